@@ -1,0 +1,1 @@
+"""Expressions: reading, units and dimensions, exact arithmetic, evaluation and printing."""

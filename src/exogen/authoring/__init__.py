@@ -1,0 +1,1 @@
+"""Tools for writing a template: check and preview."""

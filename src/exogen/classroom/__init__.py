@@ -1,0 +1,1 @@
+"""Teachers' tables, a class's documents, marks and reports."""

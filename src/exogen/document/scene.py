@@ -1,0 +1,37 @@
+"""A figure as two primitives, in centimetres on the page, x right and y up."""
+
+from dataclasses import dataclass
+
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Polyline:
+    """`width` is in points; colours are `#rrggbb`, and `None` leaves the stroke or fill out."""
+
+    points: tuple[Point, ...]
+    width: float = 0.6
+    stroke: str | None = "#000000"
+    fill: str | None = None
+    closed: bool = False
+    dashed: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Label:
+    """LaTeX maths in text style, its box centred on `at`; `size` is in points."""
+
+    at: Point
+    latex: str
+    size: float = 9.0
+    colour: str = "#000000"
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Lines, drawn in order, then labels, all between (0, 0) and (width, height)."""
+
+    width: float
+    height: float
+    lines: tuple[Polyline, ...]
+    labels: tuple[Label, ...] = ()

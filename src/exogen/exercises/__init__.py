@@ -1,0 +1,1 @@
+"""Templates and banks, their variants, typical mistakes and the key."""

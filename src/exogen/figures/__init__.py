@@ -1,0 +1,1 @@
+"""Structures, loads and diagrams drawn as scenes, with labels kept clear."""

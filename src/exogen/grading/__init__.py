@@ -1,0 +1,1 @@
+"""One answer and one typed text give a verdict."""

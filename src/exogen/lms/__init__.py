@@ -1,0 +1,1 @@
+"""Question banks for learning platforms, and the responses that come back."""

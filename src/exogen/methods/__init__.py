@@ -1,0 +1,1 @@
+"""Worked steps from a solution, one file a method."""
