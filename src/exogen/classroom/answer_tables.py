@@ -8,6 +8,7 @@ from exogen.classroom.headers import role_of
 from exogen.classroom.tables import read_tables
 from exogen.errors import ExogenError
 from exogen.exercises.key import Key
+from exogen.exercises.key_file import column_of
 from exogen.grading.answer import Answer
 
 
@@ -42,7 +43,7 @@ def _table(key: Key, cell: Callable[[Answer], str]) -> bytes:
     rows = [["student", "name", *key.columns]]
     for paper in key.papers:
         cells = {
-            f"{exercise.number}.{question.answer.id}": cell(question.answer)
+            column_of(exercise, question): cell(question.answer)
             for exercise in paper.exercises
             for question in exercise.questions
         }

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from exogen.exercises.key import KeyExercise, KeyQuestion, Student
+from exogen.exercises.key_file import column_of
 from exogen.grading.answer import Verdict
 
 # Long enough for an essay, and short of the 32,767 characters that a spreadsheet's cell holds.
@@ -28,7 +29,7 @@ class Script:
     def questions(self) -> Iterator[tuple[str, KeyExercise, KeyQuestion]]:
         for exercise in self.exercises:
             for question in exercise.questions:
-                yield exercise.column(question), exercise, question
+                yield column_of(exercise, question), exercise, question
 
 
 @dataclass(frozen=True, slots=True)

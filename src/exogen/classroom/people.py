@@ -50,7 +50,7 @@ def people(table: Table, found: list[str | None] | None = None) -> Iterator[tupl
     canvas = is_canvas(table.header)
     for row in table.rows:
         cells = {
-            role: [cell for column in places if (cell := _tidy(row.cells[column]))]
+            role: [cell for column in places if (cell := tidy_identity(row.cells[column]))]
             for role, places in columns.items()
         }
         identity = _identity(cells, last_name_first=canvas)
@@ -58,7 +58,7 @@ def people(table: Table, found: list[str | None] | None = None) -> Iterator[tupl
             yield row, identity
 
 
-def _tidy(cell: str) -> str:
+def tidy_identity(cell: str) -> str:
     text = unicodedata.normalize("NFC", " ".join(unguarded(cell[:MAX_IDENTITY_LENGTH]).split()))
     kept = _KEPT_AS_TEXT.fullmatch(text)
     return (kept[1] or kept[2] or "") if kept else text

@@ -8,6 +8,7 @@ their default, so a key outlives the addition of a field.
 import json
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import MISSING, fields
 from functools import cache
 from pathlib import Path
@@ -15,9 +16,9 @@ from typing import Any, get_type_hints
 
 from pydantic import TypeAdapter
 
-from exogen.errors import error
+from exogen.errors import ExogenError, error
 from exogen.exercises.key import Key, KeyExercise, KeyPaper, KeyQuestion, Student
-from exogen.files import read_text
+from exogen.files import read_bytes
 from exogen.grading.answer import Answer, Option, Slip
 from exogen.locale import LANGUAGES
 
@@ -57,23 +58,35 @@ def read_key(path: str | Path) -> Key:
         if not (path / KEY_NAME).exists():
             raise error("key.none_in_folder").at(path)
         path /= KEY_NAME
+    content = read_bytes(path, MAX_KEY_BYTES)
     try:
-        data = json.loads(read_text(path, MAX_KEY_BYTES))
+        return key_from_bytes(content)
+    except ExogenError as fault:
+        raise fault.at(path) from None
+
+
+def key_from_bytes(content: bytes) -> Key:
+    try:
+        data = json.loads(content)
     except (ValueError, RecursionError):
-        raise error("key.damaged" if path.suffix == ".json" else "key.not_a_key").at(path) from None
+        cut_short = content.lstrip().startswith(b"{") or not content
+        raise error("key.damaged" if cut_short else "key.not_a_key") from None
     if not isinstance(data, dict) or type(data.get("format")) is not int:
-        raise error("key.not_a_key").at(path)
+        raise error("key.not_a_key")
     if data["format"] > FORMAT:
-        raise error("key.newer", found=data["format"], known=FORMAT).at(path)
-    try:
+        raise error("key.newer", found=data["format"], known=FORMAT)
+    with suppress(ValueError, TypeError, LookupError, AttributeError, OverflowError):
         if data.pop("format") == FORMAT:
             papers = _Unpacker(data.pop("shared")).unpack(data.pop("papers"), [KeyPaper])
             key = Key(papers=papers, **_typed_fields(data, Key))
             if _is_sound(key):
                 return key
-    except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
-        pass
-    raise error("key.damaged").at(path)
+    raise error("key.damaged")
+
+
+def column_of(exercise: KeyExercise, question: KeyQuestion) -> str:
+    """`2.vC`: the question's name in every table."""
+    return f"{exercise.number}.{question.answer.id}"
 
 
 class _Packer:
@@ -185,7 +198,7 @@ def _is_sound(key: Key) -> bool:
         and all(0 <= share <= 1 for share in key.credit.values())
         and (key.out_of is None or 0 < key.out_of < math.inf)
         and all(
-            f"{exercise.number}.{question.answer.id}" in columns
+            column_of(exercise, question) in columns
             and 0 <= question.points < math.inf
             and 0 <= question.answer.tolerance.amount < math.inf
             for paper in key.papers
