@@ -14,7 +14,8 @@ import sympy
 from flint import acb, fmpq, fmpq_mpoly_ctx
 from sympy import Add, Expr, Mul, Rational, S, cos, sin
 
-from exogen.algebra.evaluation import ball, complex_ball
+from exogen.algebra.evaluation import complex_ball
+from exogen.algebra.intervals import Numbers
 from exogen.errors import ExogenError, message
 
 MAX_TERMS = 4000
@@ -89,9 +90,12 @@ class Ratio:
         return Ratio(self.top / other, self.bottom) if isinstance(other, int) else self * other**-1
 
     def __pow__(self, exponent: int) -> "Ratio":
+        if exponent > 1 and len(self.top) + len(self.bottom) > 2:
+            top, bottom = self.top, self.bottom
+            for _ in range(exponent - 1):  # step by step, so that the size limit is met early
+                top, bottom = _product(top, self.top), _product(bottom, self.bottom)
+            return Ratio(top, bottom)
         if exponent >= 0:
-            if len(self.top) ** min(exponent, 3) > _MAX_PRODUCT:
-                raise _too_large()
             return Ratio(self.top**exponent, self.bottom**exponent)
         if not self:
             raise ExogenError(message("mechanics.division_by_zero"))
@@ -250,7 +254,7 @@ class Field:
         return polynomial
 
     def _homogeneous(self, polynomial: Polynomial, sine: int, cosine: int) -> Polynomial:
-        """Even and odd terms each brought to one degree in sin and cos, where factors are unique."""
+        """Even and odd terms each brought to one degree in sin and cos, so factors are unique."""
         degrees = polynomial.degrees()
         if degrees[sine] + degrees[cosine] < 2:
             return polynomial
@@ -294,12 +298,11 @@ class Field:
         return len(ratio.top) + len(ratio.bottom)
 
     def sum_of_terms(self, polynomial: Polynomial) -> Expr:
-        return Add(*(
-            Mul(Rational(int(coefficient.p), int(coefficient.q)), *(
-                generator ** int(n) for generator, n in zip(self.generators, powers, strict=True) if n
-            ))
-            for powers, coefficient in polynomial.terms()
-        ))  # fmt: skip
+        terms = []
+        for powers, coefficient in polynomial.terms():
+            parts = [g ** int(n) for g, n in zip(self.generators, powers, strict=True) if n]
+            terms.append(Mul(Rational(int(coefficient.p), int(coefficient.q)), *parts))
+        return Add(*terms)
 
     def factors(self, ratio: Ratio) -> tuple[Expr, list[tuple[Expr, int]]]:
         """A rational constant, and irreducible factors with their powers."""
@@ -345,31 +348,6 @@ class Field:
         return Mul(constant, *(base**power for base, power in factors))
 
 
-class Numbers:
-    """The same operations on ninety-digit intervals, for data that hold many unrelated roots."""
-
-    def __init__(self) -> None:
-        self.zero, self.one = self.of(S.Zero), self.of(S.One)
-
-    def of(self, expression: Expr) -> Any:
-        return ball(expression, {})
-
-    def reduce(self, number: Any) -> Any:
-        return self.zero if self.is_zero(number) else number
-
-    def is_zero(self, number: Any) -> bool:
-        return bool(number.contains(0))
-
-    def is_plainly_nonzero(self, number: Any) -> bool:
-        return True
-
-    def size(self, number: Any) -> int:
-        return 1
-
-    def expression(self, number: Any) -> Expr:
-        return S.Zero if self.is_zero(number) else sympy.Float(number.str(30, radius=False), 30)
-
-
 Arithmetic = Field | Numbers
 Element = Any
-"""A `Ratio` or an interval: it has + - * / and whole powers, and is false when plainly zero."""
+"""A `Ratio` or an `Interval`: it has + - * / and whole powers, and is false when plainly zero."""

@@ -27,7 +27,8 @@ Wrench = dict[Component, Element]
 """A force and a couple in global axes; at a section, what the part beyond it exerts."""
 Efforts = dict[Effort, Curve]
 STIFFNESS_OF: dict[Effort, str] = {
-    "normal": "EA", "shear": "GAs", "moment": "EI", "torsion": "GJ", "shear_z": "GAs", "moment_y": "EI",
+    "normal": "EA", "shear": "GAs", "moment": "EI",
+    "torsion": "GJ", "shear_z": "GAs", "moment_y": "EI",
 }  # fmt: skip
 
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from sympy import Expr, cos, sin
 
 from exogen.algebra.elimination import Elimination, accumulate, dot
-from exogen.algebra.field import Arithmetic, Element, Field, Numbers
+from exogen.algebra.field import Arithmetic, Element, Field
+from exogen.algebra.intervals import Numbers
 from exogen.algebra.signs import Signs
 from exogen.errors import ExogenError, error, message
 from exogen.mechanics.members import Layout, MemberModel, Run, Wrench
@@ -102,7 +103,7 @@ class Statics:
             accumulate(self.rows[equation], unknown, size)
 
     def is_flat_bar(self, member: Member) -> bool:
-        """A straight bar, where forces out of the plane count: it has no moments at its ends."""
+        """A straight bar under loads out of the plane: it has no moments at its ends."""
         return "z" in self.axes and member.bar and member.centre is None
 
     def _add_member(self, model: MemberModel) -> None:
@@ -142,7 +143,7 @@ class Statics:
         yield from _on(member.end, {axis: -size for axis, size in wrench.items()})
 
     def _drop_free_rotations(self) -> None:
-        """Where every member is pinned, the node has no rotation of its own, and takes no couple."""
+        """Where every member is pinned, the node has no rotation of its own and takes no couple."""
         for equation in [name for name, row in self.rows.items() if not row]:
             if equation[1] in ("rx", "ry", "rz"):
                 if equation in self.loads and not self.field.is_zero(self.loads[equation]):
