@@ -1,6 +1,8 @@
 """A figure as two primitives, in centimetres on the page, x right and y up."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 Point = tuple[float, float]
 
@@ -35,3 +37,12 @@ class Scene:
     height: float
     lines: tuple[Polyline, ...]
     labels: tuple[Label, ...] = ()
+
+
+def by_pen(lines: tuple[Polyline, ...]) -> Iterator[list[Polyline]]:
+    """Runs of lines that can be drawn at one stroke, such as a hatching. A fill stands alone."""
+    drawn = (line for line in lines if len(line.points) > 1)
+    for pen, alike in groupby(
+        drawn, lambda line: (line.fill, line.stroke, line.width, line.dashed)
+    ):
+        yield from ([line] for line in alike) if pen[0] else [list(alike)]

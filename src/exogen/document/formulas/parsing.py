@@ -5,6 +5,7 @@ import unicodedata
 from difflib import get_close_matches
 from functools import lru_cache
 
+from exogen.document.characters import cleaned
 from exogen.document.formulas import vocabulary
 from exogen.document.formulas.tree import (
     Fenced,
@@ -184,7 +185,7 @@ class _Parser:
         if token in ("\\", "$"):
             raise self.fault("document.maths.stray", word=token)
         if not name:
-            return Words(token, "textit" if token.isalpha() else "text")
+            return Words(cleaned(token), "textit" if token.isalpha() else "text")
         if name in ("frac", "dfrac", "tfrac", "binom"):
             return Fraction(self.argument(token), self.argument(token), name)
         if name in vocabulary.WRAPPERS:
@@ -218,7 +219,7 @@ class _Parser:
             case "operatorname":
                 self.accept("*")
                 name = "".join(self.raw_argument()).strip()
-                return Operator(name) if name.isascii() and name.isalnum() else Words(name)
+                return Operator(name) if name.isascii() and name.isalnum() else Words(cleaned(name))
             case "overset" | "underset":
                 script, row = self.argument(token), self.argument(token)
                 base = row[0] if len(row) == 1 and isinstance(row[0], Symbol) else Group(row)
@@ -274,7 +275,7 @@ class _Parser:
                 chars.append(SYMBOLS[token].char)
             elif token not in "{}$":
                 chars.append(token)
-        return Words(re.sub(r"[ \t\n]+", " ", "".join(chars)), command)
+        return Words(cleaned("".join(chars)), command)
 
     def environment(self) -> Matrix:
         written = "".join(self.raw_argument())

@@ -1,0 +1,134 @@
+// What exogen's Typst sources call. The page itself is set by `sheet`.
+#let quiet = luma(35%)
+
+// Scales its content down, if need be, to fit.
+#let fit(body, width, height: 99cm) = context {
+  let size = measure(body)
+  let ratio = calc.min(width / calc.max(size.width, 1pt), height / calc.max(size.height, 1pt))
+  if ratio >= 1 { body } else {
+    box(scale(ratio * 100%, reflow: true, box(width: size.width + 0.1pt, body)))
+  }
+}
+
+// Maths as large as its ink, so that it is centred, framed and stacked truly.
+#let tight(body) = {
+  show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
+  set par(leading: 0pt)
+  body
+}
+#let framed(body) = box(stroke: 0.6pt, inset: 3pt, baseline: 30%, tight(body))
+#let lines(gap: 0.75em, ..rows) = grid(align: left, row-gutter: gap, ..rows)
+#let displayed(body) = block(width: 100%, above: 0.95em, below: 0.95em, align(center, tight(body)))
+#let result(body) = displayed(block(stroke: 0.6pt, inset: 6pt, breakable: false, body))
+
+#let M = curve.move
+#let L = curve.line
+#let Z = curve.close(mode: "straight")
+#let pen(paint, thickness, dash) = stroke(
+  paint: rgb(paint), thickness: thickness, cap: "round", join: "round",
+  dash: if dash { (3pt, 2.5pt) },
+)
+#let tag(x, y, size, paint, body) = place(
+  dx: x - 20cm, dy: y - 5cm,
+  box(width: 40cm, height: 10cm, align(center + horizon, text(size, rgb(paint), body))),
+)
+#let scene(width, height, ..parts) = box(width: width, height: height, tight({
+  set align(left + top)
+  parts.pos().map(place).join()
+}))
+
+#let figures(gap, ..cells) = block(width: 100%, breakable: false, above: 1.1em, below: 1.1em, {
+  set par(justify: false)
+  let cells = cells.pos()
+  align(center, grid(
+    columns: cells.map(cell => cell.at(0)),
+    column-gutter: gap,
+    row-gutter: if cells.any(cell => cell.at(2) != []) { 0.7em } else { 0pt },
+    ..cells.map(cell => align(center + horizon, cell.at(1))),
+    ..cells.map(cell => align(center + top, text(0.9em, cell.at(2)))),
+  ))
+})
+
+#let ruled(widths, size, whole, header, ..cells) = block(
+  width: 100%, breakable: not whole, above: 1.1em, below: 1.1em,
+  {
+    set text(size: size, hyphenate: false)
+    set par(justify: false)
+    set table.cell(breakable: false)
+    align(center, table(
+      columns: widths,
+      align: center + horizon,
+      inset: (x: 0.5em, y: 0.5em),
+      stroke: (x, y) => (top: if y > 0 { 0.3pt + luma(75%) }),
+      table.hline(stroke: 0.8pt),
+      ..if header != () { (table.header(..header, table.hline(stroke: 0.5pt)),) },
+      ..cells,
+      table.hline(stroke: 0.8pt),
+    ))
+  },
+)
+
+#let question(indent, label, body, points, options, answer) = block(
+  breakable: false, above: 1em, below: 1em,
+  grid(
+    columns: (auto, 1fr),
+    box(width: calc.max(indent, 6pt * (label.len() + 1)), strong(label)),
+    {
+      body
+      if points != "" [#h(0.6em)#h(1fr)#box(text(0.9em, quiet, points))]
+      if options != () { enum(numbering: "A.", tight: false, spacing: 0.9em, ..options) }
+      answer
+    },
+  ),
+)
+#let answer-box(before, count, after) = block(above: 0.7em, grid(
+  columns: (auto, 1fr, auto),
+  align: horizon,
+  if before != [] { pad(right: 0.5em, before) },
+  rect(width: 100%, height: 0.3cm + count * 0.65cm, stroke: 0.5pt + quiet, radius: 2pt),
+  if after != [] { pad(left: 0.5em, after) },
+))
+
+#let sheet(page-size, margin, size, lang, footer, body) = {
+  set document(date: none)
+  set text(size: size, lang: lang, font: "New Computer Modern")
+  set par(justify: true, leading: 0.6em, spacing: 0.85em)
+  set list(indent: 0.6em, spacing: 0.75em, marker: if lang == "fr" [–] else [•])
+  set page(
+    width: page-size.at(0), height: page-size.at(1),
+    margin: (x: margin, top: 1.8cm, bottom: 2.2cm),
+    footer: text(0.8em, quiet, grid(columns: (1fr, auto), footer, context str(here().page()))),
+  )
+  show heading: set par(justify: false)
+  show heading: set text(size: size, hyphenate: false)
+  show heading.where(level: 1): it => block(
+    width: 100%, sticky: true, above: 1.9em, below: 0.9em,
+    stroke: (bottom: 0.5pt), inset: (bottom: 0.45em), text(1.1em, it.body),
+  )
+  show heading.where(level: 2): set block(above: 1.5em, below: 0.85em)
+  show heading.where(level: 3): set block(above: 1.2em, below: 0.8em)
+  show heading.where(level: 3): set text(weight: "regular", style: "italic")
+  body
+}
+
+#let masthead(logo, header, aside, title, subtitle, name, instructions) = {
+  set par(justify: false)
+  set text(hyphenate: false)
+  if logo != none or header != () or aside != () {
+    text(0.9em, grid(
+      columns: (auto, 1fr, auto),
+      align: (left + horizon, left + horizon, right + horizon),
+      if logo != none { pad(right: 0.4cm, logo) },
+      header.join(linebreak()),
+      pad(left: 0.4cm, aside.join(linebreak())),
+    ))
+    block(above: 0.7em, line(length: 100%, stroke: 0.8pt))
+  }
+  if title != [] { block(width: 100%, above: 1.4em, align(center, text(1.3em, strong(title)))) }
+  if subtitle != [] { block(width: 100%, above: 1em, align(center, text(1.1em, subtitle))) }
+  if name != [] { block(above: 1.6em, name) }
+  if instructions != [] {
+    block(width: 100%, above: 1.2em, stroke: 0.5pt + quiet, inset: 7pt, text(0.9em, instructions))
+  }
+}
+#let blank = box(width: 7cm, repeat(gap: 2pt)[.])

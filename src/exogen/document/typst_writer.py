@@ -1,0 +1,237 @@
+"""The document as Typst source, calling the functions of `page.typ`. Text goes in as strings."""
+
+from functools import cache, lru_cache
+from pathlib import Path
+
+from exogen.document import layout
+from exogen.document.characters import breakable, cleaned, typeset, typst_string
+from exogen.document.formulas.parsing import parse
+from exogen.document.formulas.to_typst import to_typst
+from exogen.document.look import LOGO_SIZE, PAPERS, TEXT_SIZE, Document, picture_name
+from exogen.document.model import (
+    Block,
+    Bullets,
+    Equation,
+    Figure,
+    FigureRow,
+    Heading,
+    Math,
+    Paragraph,
+    Prose,
+    QuestionItem,
+    Table,
+)
+from exogen.document.prose import plain, prose
+from exogen.document.scene import Polyline, Scene, by_pen
+from exogen.locale import text
+
+
+@cache
+def _definitions() -> str:
+    return Path(__file__).with_name("page.typ").read_text(encoding="utf-8")
+
+
+def document_source(document: Document) -> str:
+    look, lang = document.look, document.lang
+    width, height, margin = PAPERS[look.paper]
+    writer = _Writer(lang, look.text_width, look.picture_height)
+    footer = f"fit({_verbatim(document.footer)}, {look.text_width - 1:.2f}cm)"
+    page = f"({width}cm, {height}cm), {margin}cm, {TEXT_SIZE}pt, {typst_string(lang)}, {footer}"
+    body = (
+        f"#block(sticky: true)[{writer.block(block)}]"
+        if keep and isinstance(block, Paragraph)
+        else writer.block(block)
+        for block, keep in layout.keeps_with_next(document.blocks)
+    )
+    parts = (_definitions(), f"#show: sheet.with({page})", _masthead(document, writer), *body)
+    return "\n\n".join(parts) + "\n"
+
+
+def scene_source(scene: Scene) -> str:
+    """A page that holds only this scene."""
+    page = "#set page(width: auto, height: auto, margin: 2pt, fill: white)"
+    return f'{_definitions()}{page}\n#set text(font: "New Computer Modern")\n#{_scene(scene)}\n'
+
+
+def _verbatim(words: str) -> str:
+    return f"[#{typst_string(breakable(cleaned(words)))}]"
+
+
+def _array(items: list[str]) -> str:
+    return f"({''.join(f'{item}, ' for item in items)})"
+
+
+def _masthead(document: Document, writer: "_Writer") -> str:
+    look = document.look
+
+    def words(source: str) -> str:
+        return f"[{writer.prose(plain(source))}]" if source else "[]"
+
+    name = "[]"
+    if document.name is not None:
+        written = f"strong({_verbatim(document.name)})" if document.name else "blank"
+        student = f" #h(0.6em) #text(quiet, {_verbatim(document.student)})" * bool(document.student)
+        name = f"[#{words(text('document.name', document.lang))} #{written}{student}]"
+    parts = (
+        _image(look.logo, *LOGO_SIZE) if look.logo else "none",
+        _array([words(line) for line in document.header]),
+        _array([f"fit({words(line)}, {0.35 * writer.width:.2f}cm)" for line in document.aside]),
+        words(document.title),
+        words(document.subtitle),
+        name,
+        "[" + "\n\n".join(writer.prose(prose(part)) for part in look.instruction_parts) + "]",
+    )
+    return f"#masthead({', '.join(parts)})"
+
+
+def _image(path: Path, width: float, height: float) -> str:
+    return f'fit(image("{picture_name(path)}", height: {height:.2f}cm), {width:.2f}cm)'
+
+
+@lru_cache(maxsize=8192)
+def _inline(latex: str, width: float) -> str:
+    return " ".join(
+        f"#fit(${to_typst(part.row)}$, {0.9 * width:.2f}cm)"
+        if part.overflows
+        else f"${to_typst(part.row)}$"
+        for part in layout.inline_parts(latex, width)
+    )
+
+
+@lru_cache(maxsize=8192)
+def _words(words: str, bold: bool, italic: bool, lang: str) -> str:
+    written = typst_string(typeset(words, lang))
+    written = f"strong({written})" if bold else written
+    return f"#emph({written})" if italic else f"#{written}"
+
+
+def _lines(lines: list[layout.Line], width: float) -> str:
+    written = []
+    for line in lines:
+        maths = f"box($display({to_typst(line.row)})$)"
+        written.append(f"fit({maths}, {width:.2f}cm)" if line.overflows else maths)
+    return written[0] if len(written) == 1 else f"lines({', '.join(written)})"
+
+
+@lru_cache(maxsize=4096)
+def _equation(equation: Equation, width: float) -> str:
+    room = width - layout.FRAME_WIDTH * equation.boxed
+    lines = _lines(layout.equation_lines(equation, width), room)
+    return f"#{'result' if equation.boxed else 'displayed'}({lines})"
+
+
+class _Writer:
+    def __init__(self, lang: str, width: float, picture_height: float) -> None:
+        self.lang, self.width, self.picture_height = lang, width, picture_height
+
+    def prose(self, runs: Prose, width: float | None = None) -> str:
+        room = width or self.width - 2 * layout.QUESTION_INDENT
+        return "".join(
+            _inline(run.latex, room)
+            if isinstance(run, Math)
+            else _words(run.text, run.bold, run.italic, self.lang)
+            for run in runs
+        )
+
+    def block(self, block: Block) -> str:
+        match block:
+            case Paragraph():
+                return self.prose(block.prose)
+            case Equation():
+                return _equation(block, self.width)
+            case Heading():
+                return f"#heading(level: {min(block.level, 3)})[{self.prose(block.prose)}]"
+            case Bullets():
+                return f"#list({', '.join(f'[{self.prose(item)}]' for item in block.items)})"
+            case Figure():
+                return self.figures([(block, self.width)])
+            case FigureRow():
+                return "\n".join(map(self.figures, layout.figure_rows(block.figures, self.width)))
+            case Table():
+                return self.table(block)
+            case QuestionItem():
+                return self.question(block)
+
+    def picture(self, picture: Scene | Path, width: float) -> str:
+        if isinstance(picture, Path):
+            return _image(picture, width, layout.IMAGE_HEIGHT)
+        if picture.width <= width and picture.height <= self.picture_height:
+            return _scene(picture)
+        return f"fit({_scene(picture)}, {width:.2f}cm, height: {self.picture_height:.2f}cm)"
+
+    def figures(self, row: list[tuple[Figure, float]]) -> str:
+        cells = (
+            f"({room:.3f}cm, {self.picture(figure.picture, room)}, "
+            f"[{self.prose(figure.caption, room)}])"
+            for figure, room in row
+        )
+        return f"#figures({layout.FIGURE_GAP}cm, {', '.join(cells)})"
+
+    def table(self, table: Table) -> str:
+        laid = layout.table_layout(table, self.width)
+
+        def cell(content: layout.Cell, width: float) -> str:
+            room = width - layout.EM * laid.scale
+            if isinstance(content, list):
+                return f"tight({_lines(content, room)})"
+            if isinstance(content, Scene):
+                return self.picture(content, room)
+            return f"[{self.prose(content)}]"
+
+        widths = _array([f"{width:.3f}cm" for width in laid.widths])
+        header = _array(list(map(cell, laid.header, laid.widths)))
+        rows = "".join(f"\n  {', '.join(map(cell, row, laid.widths))}," for row in laid.rows)
+        size = f"{TEXT_SIZE * laid.scale:.2f}pt"
+        return f"#ruled({widths}, {size}, {str(laid.whole).lower()}, {header},{rows})"
+
+    def question(self, item: QuestionItem) -> str:
+        answer = "none"
+        if item.box_lines:
+            before, after = (
+                f"fit([{self.prose(side)}], {0.3 * self.width:.2f}cm)" if side else "[]"
+                for side in (item.before_box, item.after_box)
+            )
+            answer = f"answer-box({before}, {item.box_lines}, {after})"
+        parts = (
+            f"{layout.QUESTION_INDENT}cm",
+            typst_string(cleaned(item.label)),
+            f"[{self.prose(item.prose)}]",
+            typst_string(cleaned(item.points)),
+            _array([f"[{self.prose(option)}]" for option in item.options]),
+            answer,
+        )
+        return f"#question({', '.join(parts)})"
+
+
+@lru_cache(maxsize=8192)
+def _label_maths(latex: str) -> str:
+    return to_typst(parse(latex))
+
+
+def _scene(scene: Scene) -> str:
+    tags = "".join(
+        f"\n  tag({label.at[0]:.3f}cm, {scene.height - label.at[1]:.3f}cm, {label.size:.2f}pt, "
+        f'"{label.colour}", ${_label_maths(label.latex)}$),'
+        for label in scene.labels
+    )
+    curves = _curves(scene.lines, scene.height)
+    return f"scene({scene.width:.3f}cm, {scene.height:.3f}cm,{curves}{tags})"
+
+
+@lru_cache(maxsize=1024)
+def _curves(lines: tuple[Polyline, ...], height: float) -> str:
+    curves = []
+    for alike in by_pen(lines):
+        first = alike[0]
+        pen = f'pen("{first.stroke}", {first.width:g}pt, {str(first.dashed).lower()})'
+        paint = f'rgb("{first.fill}")' if first.fill else "none"
+        paths = ",".join(_path(line, height) for line in alike)
+        curves.append(
+            f"\n  curve(stroke: {pen if first.stroke else 'none'}, fill: {paint}, {paths}),"
+        )
+    return "".join(curves)
+
+
+def _path(line: Polyline, height: float) -> str:
+    steps = ",L".join([f"(({x:.3f}cm,{height - y:.3f}cm))" for x, y in line.points])
+    return f"M{steps},Z" if line.closed else f"M{steps}"
