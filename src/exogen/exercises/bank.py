@@ -27,7 +27,7 @@ _MAX_PREAMBLE_BYTES = 200_000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Bank:
-    """`files` are all those that it was read from."""
+    """`files` are all those that it was read from; `answer_boxes` is `None` unless it says."""
 
     id: str
     path: Path
@@ -37,6 +37,7 @@ class Bank:
     header: tuple[Wording, ...] = ()
     credit: Mapping[str, float] = field(default_factory=dict)
     out_of: float | None = None
+    answer_boxes: bool | None = None
     files: tuple[Path, ...] = ()
     warnings: tuple[Message, ...] = ()
     _looks: Mapping[str, Look] = field(default_factory=dict)
@@ -130,6 +131,7 @@ def _read_bank(top: Place) -> Bank:
         tuple(filter(None, header)),
         {str(mistake): float(share) for mistake, share in spec.credit.items()},
         float(spec.out_of) if spec.out_of else None,
+        spec.answer_boxes,
         tuple(dict.fromkeys(files)),
         (*top.source.warnings, *(warning for t in templates for warning in t.warnings)),
         looks,
@@ -222,7 +224,7 @@ def _read_looks(place: Place, spec: BankSpec) -> tuple[dict[str, Look], list[Pat
     look = Look(
         logo=files.get("logo"),
         paper=spec.paper,
-        answer_boxes=spec.answer_boxes,
+        folder=place.source.path.parent.resolve(),
         preamble=preamble,
         page_template=files.get("page_template"),
     )

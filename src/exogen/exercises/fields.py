@@ -24,7 +24,7 @@ _NUMBER = re.compile(r"[-+]?(\d{1,30}\.?\d{0,30}|\.\d{1,30})([eE][-+]?[0-3]?\d)?
 
 
 class Spec(BaseModel):
-    """A part of a file. Its own parts skip validation, so that each is checked even if one fails."""
+    """A part of a file. Its own parts skip validation here: each is checked by itself."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 

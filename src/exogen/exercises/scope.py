@@ -17,7 +17,7 @@ from exogen.exercises.source import Place
 MAX_FORMULA = 1000
 """Characters in one formula."""
 _MAX_SIZE = 2000
-"""Parts of a formula once its derived names are written out: each level of nesting can double them."""
+"""Parts of a formula with its derived names written out: each level of them can double it."""
 
 _KINDS = {
     NONE: "kinds.number",

@@ -93,5 +93,5 @@ class StructureSpec(Spec):
     one_of: list[SkipValidation["StructureSpec"]] = Field(
         [],
         max_length=MAX_SHAPES,
-        description="Partial structures. One is drawn and merged over the rest; null removes a key.",
+        description="Partial structures: one is drawn and merged over the rest.",
     )

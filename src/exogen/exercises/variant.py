@@ -100,7 +100,7 @@ class Variant:
         assert solution is not None
         if quantity not in known:
             if isinstance(innermost(quantity), Largest):
-                # Where a peak lies depends on the numbers, and must not bind what `solution` shares.
+                # A peak depends on the numbers, and must not bind what `solution` shares.
                 solution = solve(solution.structure, self.values)
             known[quantity] = solution.value(self.quantity(quantity))
         return known[quantity]
