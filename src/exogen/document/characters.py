@@ -68,7 +68,7 @@ def latex_text(text: str) -> str:
 
 
 def pdflatex_can_set(char: str) -> bool:
-    return char.isascii() or bool(_IN_T1.match(char))
+    return char.isascii() or char == "\xa0" or bool(_IN_T1.match(char))
 
 
 def with_latex_symbols(source: str) -> str:

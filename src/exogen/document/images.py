@@ -2,10 +2,13 @@
 
 from functools import lru_cache
 
+from exogen.document.measure import CM_PER_POINT
 from exogen.document.scene import Scene
 from exogen.document.source import Fallback
 from exogen.document.typst_engine import run_typst, typst_can_set
-from exogen.document.typst_writer import scene_source
+from exogen.document.typst_writer import SCENE_MARGIN, scene_source
+
+_PIXELS_A_POINT = 1.5
 
 
 def _source(scene: Scene) -> str:
@@ -21,3 +24,12 @@ def to_svg(scene: Scene) -> bytes:
 @lru_cache(maxsize=256)
 def to_png(scene: Scene, ppi: int = 144) -> bytes:
     return run_typst(_source(scene), format="png", ppi=ppi)
+
+
+def size_in_pixels(scene: Scene) -> tuple[int, int]:
+    """For a web page, where labels then stand to the text as they do on paper."""
+    width, height = (
+        round(_PIXELS_A_POINT * (side / CM_PER_POINT + 2 * SCENE_MARGIN))
+        for side in (scene.width, scene.height)
+    )
+    return width, height

@@ -9,6 +9,7 @@ from pylatex import LongTable, NoEscape, Tabular
 
 from exogen.document import layout
 from exogen.document.characters import cleaned, latex_text, typeset
+from exogen.document.formulas.breaking import stacked
 from exogen.document.formulas.parsing import parse
 from exogen.document.formulas.to_latex import to_latex
 from exogen.document.look import TEXT_SIZE, picture_name
@@ -43,12 +44,8 @@ def included(path: Path, width: float, height: float) -> str:
 @lru_cache(maxsize=8192)
 def _inline(latex: str, width: float) -> str:
     parts = layout.inline_parts(latex, width)
-    written = [f"${to_latex(part.row) or '{}'}$" for part in parts]
-    return (
-        " ".join(f"\\exofit{{{part}}}" for part in written)
-        if parts[0].overflows or len(parts) > 1
-        else written[0]
-    )
+    written = ((f"${to_latex(part.row) or '{}'}$", part.overflows) for part in parts)
+    return " ".join(f"\\exofit{{{maths}}}" if wide else maths for maths, wide in written)
 
 
 @lru_cache(maxsize=8192)
@@ -59,10 +56,7 @@ def _words(words: str, bold: bool, italic: bool, lang: str) -> str:
 
 
 def _stacked(lines: list[layout.Line]) -> str:
-    if len(lines) == 1:
-        return to_latex(lines[0].row)
-    rows = " \\\\\n".join(f"  &{to_latex(line.row)}" for line in lines)
-    return f"\\begin{{aligned}}\n{rows}\n\\end{{aligned}}"
+    return to_latex(stacked([line.row for line in lines]))
 
 
 @lru_cache(maxsize=4096)
@@ -72,7 +66,8 @@ def _equation(equation: Equation, width: float) -> str:
         return f"\\{'exoresult' if equation.boxed else 'exomaths'}{{{_stacked(lines)}}}"
     widest = max(row_box(line.row, DISPLAY).width for line in lines) * layout.EM
     start = max(0.0, 1 - widest / width) / 2
-    return "\n".join(f"\\exoline{{{start:.2f}}}{{{to_latex(line.row)}}}" for line in lines)
+    written = "".join(f"\\exoline{{{start:.2f}}}{{{to_latex(line.row)}}}\n" for line in lines)
+    return f"{written}\\smallskip"
 
 
 class LatexWriter:
@@ -150,7 +145,8 @@ class LatexWriter:
         for index, row in enumerate(laid.rows):
             written.extend([NoEscape("\\exorowrule")] * bool(index) + [line(row)])
         written.append(NoEscape("\\exorule{0.8pt}{black}"))
-        sized = f"{{\\exotablesize{{{TEXT_SIZE * laid.scale:.2f}}}%\n{written.dumps()}}}"
+        setting = f"\\exotable{{{TEXT_SIZE * laid.scale:.2f}}}{{{len(laid.widths)}}}"
+        sized = f"{{{setting}%\n{written.dumps()}}}"
         return f"\\exocentre{sized}" if laid.whole else sized
 
     def cell(self, content: layout.Cell) -> str:

@@ -32,6 +32,7 @@ QUESTION_INDENT = 0.8
 IMAGE_HEIGHT = 6.0
 _CELL_PADDING = 1.2  # em, both sides together
 _NARROWEST_TEXT = 9.0  # em
+_NARROWEST_MATHS = 6.0  # em
 _TABLE_SCALES = (1.0, 0.9, 0.82)
 _TALLEST_WHOLE_TABLE = 9.0
 _NARROWEST_CAPTION = 4.0
@@ -73,9 +74,9 @@ def equation_lines(equation: Equation, width: float) -> list[Line]:
 def inline_parts(latex: str, width: float) -> list[Line]:
     """Maths within a sentence: whole, or in parts between which the line may break."""
     row = parse(latex)
-    if len(latex) * EM < width:
+    if len(latex) * EM < width or row_box(row, TEXT).width < 0.9 * width / EM:
         return [Line(row, False)]
-    parts = broken(row, 0.9 * width / EM, TEXT, indent=False)
+    parts = broken(row, 0.4 * width / EM, TEXT, indent=False)
     return [Line(part, row_box(part, TEXT).width > 0.9 * width / EM) for part in parts]
 
 
@@ -139,7 +140,7 @@ def _cell_extent(cell: Prose | Scene) -> tuple[float, float, float]:
 
 def _narrowest(cell: Prose | Scene) -> float:
     if (row := _only_maths(cell)) is not None:
-        return max(row_box(line, DISPLAY).width for line in broken(row, _NARROWEST_TEXT))
+        return max(row_box(line, DISPLAY).width for line in broken(row, _NARROWEST_MATHS))
     return _cell_extent(cell)[1]
 
 

@@ -76,7 +76,9 @@
     {
       body
       if points != "" [#h(0.6em)#h(1fr)#box(text(0.9em, quiet, points))]
-      if options != () { enum(numbering: "A.", tight: false, spacing: 0.9em, ..options) }
+      if options != () {
+        block(above: 0.9em, enum(numbering: "A.", tight: false, spacing: 0.9em, ..options))
+      }
       answer
     },
   ),

@@ -25,6 +25,8 @@ from exogen.document.prose import plain, prose
 from exogen.document.scene import Polyline, Scene, by_pen
 from exogen.locale import text
 
+SCENE_MARGIN = 2  # points, around a scene that stands alone
+
 
 @cache
 def _definitions() -> str:
@@ -49,7 +51,7 @@ def document_source(document: Document) -> str:
 
 def scene_source(scene: Scene) -> str:
     """A page that holds only this scene."""
-    page = "#set page(width: auto, height: auto, margin: 2pt, fill: white)"
+    page = f"#set page(width: auto, height: auto, margin: {SCENE_MARGIN}pt, fill: white)"
     return f'{_definitions()}{page}\n#set text(font: "New Computer Modern")\n#{_scene(scene)}\n'
 
 

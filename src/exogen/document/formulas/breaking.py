@@ -1,6 +1,6 @@
 """Long formulas cut into lines where a typesetter would cut them. Widths are in em."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
@@ -53,6 +53,13 @@ def broken(row: Row, width: float, style: int = DISPLAY, *, indent: bool = True)
         lines += cut
         joinable = len(cut) == 1
     return tuple(lines)
+
+
+def stacked(lines: Sequence[Row]) -> Row:
+    """Those lines as one formula."""
+    if len(lines) == 1:
+        return lines[0]
+    return (Matrix("aligned", "rl", tuple(((), line) for line in lines)),)
 
 
 def _unaligned(matrix: Matrix) -> Iterator[Row]:
@@ -160,8 +167,8 @@ def _cut(statement: Row, width: float, style: int, indent: bool) -> list[Row]:
     reach = [0.0, *accumulate(map(sum, zip(widths, gaps(row, style), strict=True)))]
     relations = [index for index, place in places.items() if place == ("relation", 0)]
     margin: Row = (Space(1.0),) if indent else ()
-    if indent and relations and reach[relations[0]] < 0.25 * width:
-        margin = (Wrapped("phantom", row[: relations[0]]),)
+    if relations and reach[relations[0]] < 0.25 * width:
+        margin = (Wrapped("phantom", row[: relations[0]]),) if indent else ()
         del places[relations[0]]
     hanging: Row = (*margin, Space(1.5), _NOTHING) if indent else (_NOTHING,)
     openings = {

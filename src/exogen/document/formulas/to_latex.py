@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 
-from exogen.document.characters import latex_text
 from exogen.document.formulas import vocabulary
 from exogen.document.formulas.tree import (
     Fenced,
@@ -25,6 +24,11 @@ from exogen.document.formulas.tree import (
 
 _SPACES = {em: command for command, em in vocabulary.SPACES.items()}
 _SIDES = {"open": "l", "close": "r", "rel": "m", "ord": ""}
+_SPECIALS = {
+    **{char: f"\\{char}" for char in "%#&$_{}"},
+    **{"\\": "\\backslash", "~": "\\sim", "^": "\\wedge", "<": "<", ">": ">"},
+}
+_SPECIAL = re.compile(f"([{re.escape(''.join(_SPECIALS))}])")
 _ENDS_IN_COMMAND = re.compile(r"\\[a-zA-Z]+$")
 
 
@@ -56,14 +60,15 @@ def _node(node: Node) -> str:
             return f"\\{node.command}{{{to_latex(node.numerator)}}}{{{to_latex(node.denominator)}}}"
         case Wrapped() if node.command in vocabulary.STYLES:
             return f"{{\\{node.command} {to_latex(node.row)}}}"
+        case Wrapped("textcolor"):
+            return f"{{\\color{{{node.option}}}{{{to_latex(node.row)}}}}}"
         case Wrapped():
-            option = f"{{{node.option}}}" if node.option else ""
-            return f"\\{node.command}{option}{{{to_latex(node.row)}}}"
+            return f"\\{node.command}{{{to_latex(node.row)}}}"
         case Fenced():
             left, right = (side.latex if side else "." for side in (node.left, node.right))
             return _joined((f"\\left{left}", to_latex(node.row), f"\\right{right}"))
         case Words():
-            return f"\\{node.command}{{{latex_text(node.text)}}}"
+            return _words(node)
         case Operator() if node.name in vocabulary.OPERATORS:
             return f"\\{node.name}"
         case Operator():
@@ -75,6 +80,16 @@ def _node(node: Node) -> str:
             return f"\\{node.size}{_SIDES[node.kind]}{node.symbol.latex}"
         case Matrix():
             return _matrix(node)
+
+
+def _words(node: Words) -> str:
+    """TeX's special characters leave the text, where LaTeX and MathJax escape them differently."""
+    parts = [
+        f"{{{_SPECIALS[part]}}}" if part in _SPECIALS else f"\\{node.command}{{{part}}}"
+        for part in _SPECIAL.split(node.text)
+        if part
+    ]
+    return parts[0] if len(parts) == 1 else f"{{{''.join(parts)}}}"
 
 
 def _scripts(node: Scripts) -> str:

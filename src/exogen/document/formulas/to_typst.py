@@ -85,7 +85,7 @@ def _node(node: Node) -> str:
         case Words():
             written = typst_string(node.text)
             style = {"textbf": "bold", "textit": "italic"}.get(node.command, "upright")
-            return f'class("normal", {style}({written}))'
+            return f"#h(0pt){style}({written})#h(0pt)"  # Typst would keep a space beside a string
         case Operator():
             limits = str(node.name in vocabulary.OPERATORS_WITH_LIMITS).lower()
             return f'op("{node.name}", limits: #{limits})'
