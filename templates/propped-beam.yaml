@@ -24,10 +24,10 @@ structure:
     CB: {EI: E*I}
   supports: {A: fixed, B: roller}
   one_of:
-    # A uniform load.
-    - loads: [{member: AC, qy: -q}, {member: CB, qy: -q}]
     # A force at C.
     - loads: [{node: C, Fy: -P}]
+    # A uniform load.
+    - loads: [{member: AC, qy: -q}, {member: CB, qy: -q}]
     # Both.
     - loads: [{member: AC, qy: -q}, {member: CB, qy: -q}, {node: C, Fy: -P}]
     # A uniform load on the half next to the prop.
