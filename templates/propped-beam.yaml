@@ -36,5 +36,5 @@ structure:
 
 questions:
   - {id: RB, find: "reaction(B, y)", answer: symbolic, unit: kN, method: menabrea, points: 2}
-  - {id: MA, find: "reaction_moment(A)", answer: numeric, unit: kN.m, method: menabrea}
+  - {id: MA, find: "reaction_moment(A)", answer: numeric, unit: kN.m, method: equilibrium}
   - {id: vC, find: "displacement(C, y)", answer: numeric, unit: mm, method: castigliano}

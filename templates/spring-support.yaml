@@ -42,5 +42,5 @@ structure:
 
 questions:
   - {id: RB, find: "reaction(B, y)", answer: symbolic, unit: kN, method: menabrea}
-  - {id: RA, find: "reaction(A, y)", answer: numeric, unit: kN, method: menabrea}
+  - {id: RA, find: "reaction(A, y)", answer: numeric, unit: kN, method: equilibrium}
   - {id: vB, find: "displacement(B, y)", answer: numeric, unit: mm, method: castigliano}
