@@ -44,9 +44,10 @@ def text_latex(text: str) -> str:
     return r"\text{" + re.sub(r"[^\w'-]+", " ", text).replace("_", r"\_") + "}"
 
 
-def _subscript(text: str) -> str:
+def subscript_latex(text: str) -> str:
+    """A name that is to stand in a subscript, such as a node's."""
     if "_" in text.strip("_"):
-        return ",".join(_subscript(part) for part in text.split("_") if part)
+        return ",".join(subscript_latex(part) for part in text.split("_") if part)
     text = _GREEK_LETTERS.get(text, text)
     if re.fullmatch(_GREEK, text):
         return "\\" + text
@@ -66,7 +67,7 @@ def name_latex(name: str) -> str:
     rest = name[stem.end() :].strip("_")
     if not rest.strip("'"):
         return head + rest
-    return f"{head}_{{{_subscript(rest)}}}"
+    return f"{head}_{{{subscript_latex(rest)}}}"
 
 
 def bracketed(latex: str) -> str:

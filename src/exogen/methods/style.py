@@ -1,9 +1,11 @@
 """How a solution is written: its language, its symbols and the course's conventions."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
-from exogen.algebra.printing import Printer
+from exogen.algebra.printing import Printer, name_latex
 from exogen.algebra.roles import Role, Roles, usual_role
 from exogen.locale import wording
 from exogen.mechanics.structure import ImposedStrain, Structure, expressions_in
@@ -32,8 +34,32 @@ class Style:
     notation: Notation = field(default_factory=Notation)
 
     def letter(self, of: str) -> str:
-        """The course's letter for one of `LETTERS`, or else the language's usual one."""
-        return dict(self.notation.letters).get(of) or wording(f"naming.letter.{of}", self.lang)
+        """The course's letter for one of `LETTERS`, or the usual one; never a parameter's."""
+        usual = wording(f"naming.letter.{of}", self.lang).split()
+        own = dict(self.notation.letters).get(of)
+        return self.free(*([own] if own else []), *usual)
+
+    def free(self, *candidates: str, besides: Iterable[str] = ()) -> str:
+        """The first of these symbols that no parameter has; failing that, the last with primes."""
+        taken = self._taken | {_look(latex) for latex in besides}
+        for candidate in candidates:
+            if _look(candidate) not in taken:
+                return candidate
+        head, bar, rest = candidates[-1].partition("_")
+        return self.free(f"{head}'{bar}{rest}", besides=besides)
+
+    def is_free(self, latex: str) -> bool:
+        return _look(latex) not in self._taken
+
+    @cached_property
+    def _taken(self) -> frozenset[str]:
+        known = {name: name_latex(name) for name, _ in self.printer.roles.known}
+        return frozenset(map(_look, (known | self.printer.names).values()))
+
+
+def _look(latex: str) -> str:
+    """What is left of a symbol once the ways of typing the same thing are taken out."""
+    return re.sub(r"\\mathrm|\\text|\\mathit|[{}\s]", "", latex)
 
 
 def style_for(

@@ -1,0 +1,106 @@
+"""Castigliano's theorem: a movement is the derivative of the energy by the force that works in it."""
+
+from functools import partial
+
+from sympy import Expr, S, Symbol
+
+from exogen.algebra.exact import cancel
+from exogen.figures.structures import state_figure
+from exogen.mechanics.quantities import Largest, Quantity
+from exogen.mechanics.solution import Solution
+from exogen.mechanics.structure import expressions_in
+from exogen.methods import equilibrium
+from exogen.methods.derivation import Derivation
+from exogen.methods.fitting import is_force, is_indeterminate, is_movement
+from exogen.methods.largest import movement_by
+from exogen.methods.least_work import find_by_least_work
+from exogen.methods.real_state import real_state
+from exogen.methods.redundants import introduce, named_state
+from exogen.methods.segments import State, combined, derivative_by
+from exogen.methods.steps import Picture
+from exogen.methods.unit_loads import Probe, acting_load
+from exogen.methods.virtual_work import (
+    energy_letter,
+    explain_imposed,
+    formula,
+    has_imposed,
+    write_product,
+    write_reactions,
+    write_states,
+)
+
+
+def fits(solution: Solution, quantity: Quantity) -> bool:
+    return is_movement(quantity) or (is_force(quantity) and is_indeterminate(solution))
+
+
+def derive(work: Derivation, quantity: Quantity) -> Expr:
+    if not is_movement(quantity):
+        find_by_least_work(work)
+        return equilibrium.derive(work, quantity)
+    load = S.Zero if isinstance(quantity, Largest) else acting_load(work.solution, quantity)
+    return movement_by(work, quantity, partial(_measure, load))
+
+
+def _measure(load: Expr, work: Derivation, probe: Probe) -> Expr:
+    """`load` is what already acts where the probe does, counted along it."""
+    real, redundants = real_state(work), introduce(work)
+    sense = -1 if load.could_extract_minus_sign() else 1
+    size = sense * load
+    work.heading("energy.castigliano.heading")
+    force = _variable_force(work, probe, size)
+    unit, mark = probe.state, derivative_by(work, force)
+    rate = State(combined(work, [(S(sense), unit)]), mark, cursor=unit.cursor)
+    general = combined(work, [(S.One, named_state(work)), (sense * (force - size), unit)])
+    varied = State(general, work.marked, cursor=unit.cursor)
+    if redundants.symbols:
+        work.say("energy.castigliano.redundants")
+    derivative = mark(energy_letter(work))
+    work.say(
+        "energy.castigliano.imposed"
+        if has_imposed(work.structure)
+        else "energy.castigliano.theorem",
+        energy=energy_letter(work),
+    )
+    work.equation(derivative, formula(work, real, rate))
+    explain_imposed(work)
+    released = [redundant[:2] for redundant in redundants.release.redundants]
+    if force != size:
+        write_reactions(work, varied, "energy.castigliano.reactions", without=released)
+    elif has_imposed(work.structure) or any(s.springs for s in work.structure.supports):
+        write_reactions(work, rate, "redundants.menabrea.reactions", without=released)
+    write_states(work, varied, rate, ties=force != size)
+    if force != size:
+        work.say("energy.castigliano.set", force=work.printer.latex(force), value=work.show(size))
+    elif redundants.symbols and not real.known:
+        work.say("energy.castigliano.put_in")
+    if sense > 0:
+        return write_product(work, f"{probe.name} = {derivative}", real, rate)
+    value = cancel(-write_product(work, derivative, real, rate))
+    work.say("energy.castigliano.opposite", name=probe.name)
+    work.equation(probe.name, f"-{derivative}", work.show(value))
+    return value
+
+
+def _variable_force(work: Derivation, probe: Probe, size: Expr) -> Symbol:
+    """The load's own symbol if nothing else depends on it; otherwise a new one, or a dummy."""
+    uses = sum(part.has(size) for part in expressions_in(work.structure)) if size.is_Symbol else 0
+    if uses == 1:
+        work.say("energy.castigliano.own_load", force=work.printer.latex(size), name=probe.name)
+        return size
+    letters = ("C", r"\Gamma", "C_{0}") if probe.per == "couple" else ("F", "Q", r"\Phi")
+    force = work.symbol(*letters)
+    names = {"force": work.printer.latex(force), "name": probe.name}
+    if size != 0:
+        work.say("energy.castigliano.renamed", size=work.show(size), **names)
+        return force
+    work.say(f"energy.castigliano.dummy_{probe.per}", **names)
+    dummy = probe.load
+    for axis, share in dummy.components.items():
+        dummy = dummy.along(axis, share * force)
+    released = [(r, work.printer.latex(x)) for r, x in introduce(work).by_force.items()]
+    draw = partial(
+        state_figure, work.structure, printer=work.printer, added=[dummy], released=released
+    )
+    work.figures(Picture(draw))
+    return force

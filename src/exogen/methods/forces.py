@@ -1,0 +1,21 @@
+"""The force method: the redundants by compatibility, then whatever is asked."""
+
+from sympy import Expr
+
+from exogen.mechanics.quantities import Degree, Energy, Quantity
+from exogen.mechanics.solution import Solution
+from exogen.methods import clapeyron, equilibrium, mohr
+from exogen.methods.compatibility import find_by_compatibility
+from exogen.methods.derivation import Derivation
+from exogen.methods.fitting import is_indeterminate
+
+
+def fits(solution: Solution, quantity: Quantity) -> bool:
+    return is_indeterminate(solution)
+
+
+def derive(work: Derivation, quantity: Quantity) -> Expr:
+    if quantity == Degree():
+        return equilibrium.derive(work, quantity)
+    find_by_compatibility(work)
+    return (clapeyron if isinstance(quantity, Energy) else mohr).derive(work, quantity)

@@ -1,0 +1,45 @@
+"""The unit-load method: a movement is the work of a unit state in the real strains."""
+
+from sympy import Expr
+
+from exogen.mechanics.quantities import InternalForce, Quantity, Reaction
+from exogen.mechanics.solution import Solution
+from exogen.methods import equilibrium
+from exogen.methods.compatibility import find_by_compatibility, superpose
+from exogen.methods.derivation import Derivation
+from exogen.methods.fitting import is_force, is_indeterminate, is_movement
+from exogen.methods.largest import movement_by
+from exogen.methods.real_state import real_state
+from exogen.methods.unit_loads import Probe, write_probe
+from exogen.methods.virtual_work import explain_imposed, formula, write_product, write_states
+
+
+def fits(solution: Solution, quantity: Quantity) -> bool:
+    return is_movement(quantity) or (is_force(quantity) and is_indeterminate(solution))
+
+
+def derive(work: Derivation, quantity: Quantity) -> Expr:
+    if is_movement(quantity):
+        return movement_by(work, quantity, _measure)
+    find_by_compatibility(work)
+    return force_by_superposition(work, quantity)
+
+
+def force_by_superposition(work: Derivation, quantity: Quantity) -> Expr:
+    """A reaction, an effort or the largest moment, once the force method has the redundants."""
+    if not isinstance(quantity, Reaction | InternalForce):
+        return equilibrium.derive(work, quantity)
+    if quantity in work.found and work.is_fresh:
+        return work.found[quantity]
+    return superpose(work, quantity)
+
+
+def _measure(work: Derivation, probe: Probe) -> Expr:
+    real = real_state(work)
+    write_probe(work, probe)
+    write_states(work, real, probe.state)
+    work.heading("energy.mohr.heading")
+    work.say("energy.mohr.theorem")
+    work.equation(probe.name, formula(work, real, probe.state))
+    explain_imposed(work)
+    return write_product(work, probe.name, real, probe.state)

@@ -1,0 +1,49 @@
+"""The real internal forces, written out once for the methods that start from them."""
+
+from collections.abc import Collection
+
+from exogen.mechanics.quantities import EnergyKind
+from exogen.methods.derivation import Derivation
+from exogen.methods.least_work import find_by_least_work, write_working_forces
+from exogen.methods.reactions import links_of
+from exogen.methods.redundants import introduce, named_state, redundants_of, state_values
+from exogen.methods.segments import State
+from exogen.methods.virtual_work import ALL_ENERGIES, working_efforts
+
+_LONGEST_PUT_IN = 24
+"""In keys to type. A redundant with a longer formula is kept by name until the last line."""
+
+
+def take_as_solved(work: Derivation) -> None:
+    """For a method that has removed the indeterminacy with unknowns of its own."""
+    work.first("solved otherwise")
+
+
+def require_redundants(work: Derivation) -> None:
+    """Has the redundants found, by least work if nothing has found them yet."""
+    found, links = redundants_of(work), links_of(work)
+    if not found.symbols or found.known:
+        return
+    if not work.did("solved otherwise"):
+        work.say("redundants.needed")
+        find_by_least_work(work)
+    elif any(unknown.quantity not in work.found for unknown in links.skeleton.unknowns):
+        introduce(work)
+        work.say("redundants.from_above")
+        state_values(work)
+
+
+def real_state(work: Derivation, kinds: Collection[EnergyKind] = ALL_ENERGIES) -> State:
+    """Derives the efforts that store these energies, unless that is done."""
+    require_redundants(work)
+    found = redundants_of(work)
+    if work.did("superposition"):
+        if work.first("superposition said"):
+            work.say("redundants.forces.real")
+    else:
+        write_working_forces(work, kinds)
+    if not working_efforts(work, named_state(work)) and work.first("no effort"):
+        work.say("energy.no_effort")
+    if all(work.is_short(value, _LONGEST_PUT_IN) for value in found.known.values()):
+        return State(work.solution, work.marked)
+    return named_state(work)

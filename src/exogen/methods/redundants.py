@@ -1,0 +1,292 @@
+"""The degree of indeterminacy, the choice of the redundants, and the equations that give them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from sympy import Add, Expr, Integer, S, Symbol
+
+from exogen.algebra.exact import cancel, coefficients, solve_linear
+from exogen.algebra.printing import added, subscript_latex
+from exogen.algebra.roles import Role, named
+from exogen.document.model import Prose
+from exogen.figures.structures import state_figure
+from exogen.mechanics.quantities import Degree, Effort, Reaction
+from exogen.mechanics.solution import Redundant, Release
+from exogen.mechanics.structure import IN_PLANE
+from exogen.methods.bodies import end_force_latex, groups
+from exogen.methods.checks import independent, require_equal, vanishes
+from exogen.methods.derivation import Derivation, chain
+from exogen.methods.naming import subscripted, support_quantity
+from exogen.methods.segments import State, combined, derivative_by, printed_sign
+from exogen.methods.steps import Picture
+from exogen.methods.virtual_work import rigid_terms, write_sum
+
+Mode = list[Expr]
+"""A mix of the redundants."""
+
+# The order in which the solver lets neglected energies share what the others leave open.
+_NEGLECTED: tuple[tuple[str, tuple[Effort, ...]], ...] = (
+    ("EI", ("moment", "moment_y")),
+    ("GJ", ("torsion",)),
+    ("EA", ("normal",)),
+)
+
+
+@dataclass
+class Redundants:
+    """The released structure, and the symbols X of its redundants; `known` once they are found."""
+
+    release: Release
+    symbols: tuple[Symbol, ...]
+    known: dict[Symbol, Expr] = field(default_factory=dict)
+
+    @property
+    def by_force(self) -> dict[Redundant, Symbol]:
+        return dict(zip(self.release.redundants, self.symbols, strict=True))
+
+    @property
+    def values(self) -> dict[Symbol, Expr]:
+        return dict(zip(self.symbols, self.release.values, strict=True))
+
+    def settled(self, expression: Expr) -> Expr:
+        """With the values found for the redundants in it."""
+        return cancel(expression.xreplace(self.known))
+
+
+def redundants_of(work: Derivation) -> Redundants:
+    """Writes nothing. There are none if statics alone solves the structure."""
+
+    def choose() -> Redundants:
+        release = work.solution.released()
+        count = len(release.redundants)
+        for letter in (work.style.letter("redundant"), "Y", r"\mathcal{X}", r"\mathcal{Y}"):
+            names = (
+                [subscripted(letter, str(n + 1)) for n in range(count)]
+                if count > 1
+                else [letter] * count
+            )
+            if all(map(work.style.is_free, names)):
+                break
+        return Redundants(release, tuple(work.symbol(work.marked(name)) for name in names))
+
+    return work.once("redundants", choose)
+
+
+def named_state(work: Derivation) -> State:
+    """The real forces, in terms of the loads and of the redundants."""
+    found = redundants_of(work)
+    if not found.symbols:
+        return State(work.solution, work.marked)
+    forces = work.once("named forces", lambda: found.release.with_redundants(found.symbols))
+    return State(forces, work.marked, found.known)
+
+
+def count_degree(work: Derivation) -> Expr:
+    """The unknowns of the plane structure, less its equations."""
+    structure = work.structure
+    beams = [member for member in structure.members if not member.bar]
+    bars = len(structure.members) - len(beams)
+    reactions = sum(
+        axis in IN_PLANE for support in structure.supports for axis in support.restraints
+    )
+    parts = groups((node.name for node in structure.nodes), ((m.start, m.end) for m in beams))
+    solids = sum(any(member.start in part for member in beams) for part in parts)
+    loops = len(beams) - len(structure.nodes) + len(parts)
+    hinges = 0
+    for node in structure.nodes:
+        pinned = [structure.is_pinned(m, node.name) for m in beams if node.name in (m.start, m.end)]
+        support = structure.support(node.name)
+        held = support is not None and "rz" in support.restraints
+        # Where every member is pinned, one of the conditions follows from the others.
+        hinges += sum(pinned) - (bool(pinned) and all(pinned) and not held) + (held and not pinned)
+    counts = (
+        ("reactions", reactions, 1), ("bars", bars, 1), ("loops", loops, 3),
+        ("solids", solids, -3), ("joints", len(parts) - solids, -2), ("hinges", hinges, -1),
+    )  # fmt: skip
+    work.say("statics.count.intro")
+    work.bullets(
+        work.prose(f"statics.count.{what}.{'one' if count == 1 else 'many'}", count=count)
+        for what, count, _ in counts
+        if count
+    )
+    terms = (
+        str(count * each) if abs(each) == 1 or count == 1 else rf"{each} \times {count}"
+        for _, count, each in counts
+        if count
+    )
+    degree = Integer(sum(count * each for _, count, each in counts))
+    work.equation(work.name(Degree()), added(terms), str(degree))
+    work.say(
+        "statics.count.indeterminate" if degree else "statics.count.determinate", degree=int(degree)
+    )
+    work.found[Degree()] = degree
+    return degree
+
+
+def introduce(work: Derivation) -> Redundants:
+    """Says once how many redundants there are and which, and draws the released structure."""
+    found = redundants_of(work)
+    if not found.symbols or not work.first("redundants introduced"):
+        return found
+    work.heading("redundants.heading")
+    if Degree() not in work.found and work.solution.degree:
+        count_degree(work)
+    if beyond := len(found.symbols) - work.solution.degree:
+        work.say("redundants.out_of_plane", count=beyond)
+    meanings = [_meaning(work, force, symbol) for force, symbol in found.by_force.items()]
+    if len(meanings) == 1:
+        work.say("redundants.choose_one", meaning=meanings[0])
+    else:
+        work.say("redundants.choose_many")
+        work.bullets(meanings)
+    labels = [(force, work.printer.latex(symbol)) for force, symbol in found.by_force.items()]
+    draw = partial(state_figure, work.structure, printer=work.printer, released=labels)
+    work.figures(Picture(draw, work.prose("redundants.released")))
+    return found
+
+
+def force_latex(work: Derivation, force: Redundant) -> str:
+    """A redundant under its own name, signed so that it equals X."""
+    if force.node is not None and force.component is not None:
+        return work.reaction_name(force.node, force.component)
+    return ("-" if printed_sign(work, force.effort or "normal") < 0 else "") + end_force_latex(
+        work, force
+    )
+
+
+def _meaning(work: Derivation, force: Redundant, symbol: Symbol) -> Prose:
+    if force.node is not None and force.component is not None:
+        quantity = support_quantity(force.node, force.component, work.structure)
+        what = work.words(quantity or Reaction(force.node, "n"))
+    else:
+        member = work.structure.member(force.member or "")
+        what = work.prose(
+            "naming.place.bar" if member.bar else "naming.place.node",
+            what=work.prose(f"naming.effort.{force.effort}"),
+            member=subscript_latex(member.name),
+            node=subscript_latex(member.end if force.at_end else member.start),
+        )
+    symbols = chain(work.printer.latex(symbol), force_latex(work, force))
+    return work.prose("redundants.meaning", what=what, symbols=symbols)
+
+
+def solve_for_redundants(work: Derivation, equations: Sequence[Expr]) -> None:
+    """From one equation a redundant, each equal to zero, to their values."""
+    found = redundants_of(work)
+    count = len(found.symbols)
+    modes = [[S(int(i == j)) for j in range(count)] for i in range(count)]
+    kept, modes = _sifted(work, equations, modes)
+    for stiffness, efforts in _NEGLECTED:
+        if modes:
+            more, modes = _rigid_equations(work, stiffness, efforts, modes)
+            kept += more
+    values = found.values
+    for equation in kept:
+        free = equation.xreplace(dict.fromkeys(values, S.Zero))
+        require_equal((free - equation).xreplace(values), free, work.solution.values, "X")
+    work.say("redundants.whence_one" if count == 1 else "redundants.whence_many")
+    state_values(work)
+    _check_springs(work)
+
+
+def state_values(work: Derivation) -> None:
+    """Writes the value of each redundant, which is known from then on."""
+    found = introduce(work)
+    for (force, symbol), value in zip(found.by_force.items(), found.release.values, strict=True):
+        work.equation(work.printer.latex(symbol), force_latex(work, force), work.show(value))
+        if force.node is not None and force.component is not None:
+            quantity = support_quantity(force.node, force.component, work.structure)
+            work.found |= {quantity: value} if quantity else {}
+    found.known |= found.values
+
+
+def _sifted(
+    work: Derivation, equations: Sequence[Expr], modes: list[Mode]
+) -> tuple[list[Expr], list[Mode]]:
+    """Of one equation a mode: those that are independent, and the modes that they leave open."""
+    symbols = redundants_of(work).symbols
+    absent = dict.fromkeys(symbols, S.Zero)
+    matrix = [
+        [
+            cancel(eq.xreplace(dict(zip(symbols, mode, strict=True))) - eq.xreplace(absent))
+            for mode in modes
+        ]
+        for eq in equations
+    ]
+    kept = independent(matrix, work.solution.values)
+    mix = {k: named(f"mix {k}") for k in kept}
+    left_open = []
+    for other in (n for n in range(len(modes)) if n not in kept):
+        system = [matrix[i][other] + Add(*(matrix[i][k] * mix[k] for k in kept)) for i in kept]
+        alone = all(vanishes(matrix[i][other]) for i in kept)
+        shares = {} if alone else solve_linear(system, list(mix.values()))
+        left_open.append([
+            cancel(modes[other][j] + Add(*(shares.get(mix[k], 0) * modes[k][j] for k in kept)))
+            for j in range(len(symbols))
+        ])  # fmt: skip
+    return [equations[k] for k in kept], left_open
+
+
+def _rigid_equations(
+    work: Derivation, stiffness: str, efforts: tuple[Effort, ...], modes: list[Mode]
+) -> tuple[list[Expr], list[Mode]]:
+    """Forces that strain nothing are shared as if the missing stiffness were the same everywhere."""
+    found, real = redundants_of(work), named_state(work)
+    equations = []
+    for mode in modes:
+        units = [
+            (share, found.release.unit(j)) for j, share in enumerate(mode) if not vanishes(share)
+        ]
+        state = State(combined(work, units), str)
+        terms = rigid_terms(work, real, state, efforts)
+        equations.append(cancel(Add(*(term.value for term in terms))))
+        if equations[-1].has(*found.symbols):
+            letter = real.letter(work, efforts[0])
+            work.say("redundants.rigid", stiffness=stiffness, letter=letter)
+            varied = next(
+                x for x, share in zip(found.symbols, mode, strict=True) if not vanishes(share)
+            )
+            plain = derivative_by(work, varied)(letter) if len(units) == 1 else rf"\bar{{{letter}}}"
+            if len(units) > 1:
+                mix = r",\ ".join(
+                    chain(work.printer.latex(x), work.show(s))
+                    for x, s in zip(found.symbols, mode, strict=True)
+                )
+                work.say("redundants.rigid_mix", letter=plain, mix=mix)
+            write_sum(work, rf"0 = \int {letter}\,{plain}\,\mathrm{{d}}x", terms)
+    return _sifted(work, equations, modes)
+
+
+def _check_springs(work: Derivation) -> None:
+    """What the redundants become on a spring that is very soft, and on one that is rigid."""
+    found = redundants_of(work)
+    if not all(work.is_short(value, 70) for value in found.known.values()):
+        return
+    roles = work.printer.roles
+    for spring in sorted(roles.among(Add(*found.known.values()), [Role.SPRING]), key=roles.rank):
+        limits = [
+            [_limit(value, spring, stiff) for value in found.known.values()]
+            for stiff in (False, True)
+        ]
+        if any(limit is None for row in limits for limit in row):
+            continue
+        soft, rigid = (
+            r",\ ".join(
+                rf"{work.printer.latex(x)} \to {work.show(limit)}"
+                for x, limit in zip(found.known, row, strict=True)
+            )
+            for row in limits
+        )
+        work.say("redundants.spring_check", k=work.printer.latex(spring), soft=soft, rigid=rigid)
+
+
+def _limit(value: Expr, spring: Symbol, stiff: bool) -> Expr | None:
+    """Of a quotient of polynomials, as the stiffness tends to infinity or to zero, if finite."""
+    try:
+        top, bottom = (coefficients(part, spring) for part in cancel(value).as_numer_denom())
+    except ValueError:
+        return None
+    index = max(len(top), len(bottom)) - 1 if stiff else 0
+    above, below = (row[index] if index < len(row) else S.Zero for row in (top, bottom))
+    return None if below == 0 else cancel(above / below)

@@ -1,0 +1,158 @@
+"""From the questions of an exercise to the steps of their solution."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from sympy import Expr, Float, S
+
+from exogen.algebra.printing import subscript_latex
+from exogen.document.model import Block, Paragraph
+from exogen.document.prose import say
+from exogen.mechanics.quantities import (
+    Flexibility,
+    InternalForce,
+    Largest,
+    Movement,
+    Quantity,
+    Reaction,
+    Under,
+)
+from exogen.mechanics.solution import Solution, TooLarge, solve, unit_load
+from exogen.mechanics.structure import OUT_OF_PLANE, map_expressions
+from exogen.methods.bodies import reaction_shares
+from exogen.methods.checks import require_equal
+from exogen.methods.choice import MODULES, default_method, fitting_methods, require_fit
+from exogen.methods.derivation import Derivation, Page
+from exogen.methods.fitting import is_force
+from exogen.methods.naming import load_latex, unit_load_prose
+from exogen.methods.redundants import redundants_of
+from exogen.methods.segments import printed_sign
+from exogen.methods.steps import Late, Step
+from exogen.methods.style import Style
+
+__all__ = ["Ask", "Step", "blocks", "work_out"]
+
+
+@dataclass(frozen=True)
+class Ask:
+    """The results that one question needs. `symbol` is the teacher's, if it asks for just one."""
+
+    quantities: tuple[Quantity, ...]
+    method: str | None = None
+    symbol: str | None = None
+
+
+def work_out(
+    solution: Solution, asks: tuple[Ask, ...], style: Style
+) -> tuple[tuple[Step, ...], ...]:
+    """The steps of each question in turn; what several of them need is written for the first."""
+    # Afresh, so that what was decided for other purposes does not stop students from sharing.
+    structure, values = solution.structure, solution.values
+    try:
+        return solve(structure, values).shared(
+            ("working", asks, style), lambda s: _written(s, asks, style)
+        )
+    except TooLarge:
+        numbers = map_expressions(asks, lambda expression: expression.xreplace(values))
+        return _written(solve(structure.substituted(values), {}), numbers, style)
+
+
+def blocks(steps: Iterable[Step], solution: Solution) -> list[Block]:
+    """The steps with their figures and numbers, for that student's values."""
+    return [step.make(solution.values) if isinstance(step, Late) else step for step in steps]
+
+
+def _written(
+    solution: Solution, asks: tuple[Ask, ...], style: Style
+) -> tuple[tuple[Step, ...], ...]:
+    page = Page(
+        {ask.quantities[0]: ask.symbol for ask in asks if ask.symbol and len(ask.quantities) == 1}
+    )
+    work = page.cases[solution.structure] = Derivation(solution, style, page)
+    written, warned = [], False
+    for ask in asks:
+        page.steps = []
+        for quantity in ask.quantities:
+            _answer(work, quantity, _method_for(solution, quantity, ask))
+        if page.in_numbers and not warned:
+            page.steps.insert(0, Paragraph(say("methods.in_numbers", style.lang)))
+            warned = True
+        written.append(tuple(page.steps))
+    return tuple(written)
+
+
+def _method_for(solution: Solution, quantity: Quantity, ask: Ask) -> str | None:
+    """Where a question combines several results, its method is for those that it fits."""
+    if ask.method is None:
+        return None
+    if not any(ask.method in fitting_methods(solution, each) for each in ask.quantities):
+        require_fit(solution, quantity, ask.method)
+    return ask.method if ask.method in fitting_methods(solution, quantity) else None
+
+
+def _answer(work: Derivation, quantity: Quantity, method: str | None) -> None:
+    structure = work.structure
+    if isinstance(quantity, Under):
+        name = load_latex(quantity.load, work.style)
+        work.say("methods.under", load=name)
+        case = work.case(structure.under(quantity.load), name, load=quantity.load)
+        return _answer(case, quantity.quantity, method)
+    if isinstance(quantity, Flexibility):
+        method = method or default_method(work.solution, quantity)
+        work.say("methods.flexibility", load=unit_load_prose(quantity.cause, work.style))
+        unit = structure.with_loads([unit_load(work.solution, quantity.cause)])
+        case = work.case(unit, subscript_latex(quantity.cause.node), cause=quantity.cause)
+        return _answer(case, quantity.effect, method)
+    before = work.page.mark = len(work.page.steps)
+    if why := _why_zero(work, quantity):
+        work.say(why)
+        value = S.Zero
+        work.equation(work.name(quantity), "0")
+    elif quantity in work.found and (method is None or work.did("asked", quantity, method)):
+        value = work.found[quantity]
+    else:
+        chosen = method or _next_method(work, quantity)
+        work.first("asked", quantity, chosen)
+        value = MODULES[chosen].derive(work, quantity)
+    if len(work.page.steps) == before:
+        sign = printed_sign(work, quantity.effort) if isinstance(quantity, InternalForce) else 1
+        work.say("methods.already")
+        work.equation(work.name(quantity), work.show(sign * value))
+    require_equal(
+        value, _solved(work.solution, quantity), work.solution.values, work.name(quantity)
+    )
+    if not isinstance(quantity, Largest):
+        work.found[quantity] = value
+    return None
+
+
+def _solved(solution: Solution, quantity: Quantity) -> Expr:
+    if isinstance(quantity, Largest):
+        return Float(solution.largest(quantity.of).value)
+    return solution.value(quantity)
+
+
+def _next_method(work: Derivation, quantity: Quantity) -> str:
+    """Once the redundants are known, by whichever method, statics does the rest."""
+    if is_force(quantity) and (redundants_of(work).known or work.did("solved otherwise")):
+        return (
+            "forces"
+            if work.did("superposition") and isinstance(quantity, Reaction)
+            else "equilibrium"
+        )
+    return default_method(work.solution, quantity)
+
+
+def _why_zero(work: Derivation, quantity: Quantity) -> str | None:
+    """The sentence that settles a quantity which no load can give rise to."""
+    spatial = (
+        quantity.component in OUT_OF_PLANE
+        if isinstance(quantity, Reaction | Movement)
+        else isinstance(quantity, InternalForce)
+        and quantity.effort in ("torsion", "shear_z", "moment_y")
+    )
+    if spatial and not work.structure.loaded_out_of_plane:
+        return "methods.all_in_plane"
+    if isinstance(quantity, Reaction) and not reaction_shares(work, quantity):
+        return "methods.not_held"
+    return None
