@@ -45,10 +45,8 @@ def read_roster(path: str | Path) -> Roster:
 
 def _roles(table: Table) -> list[str | None]:
     """A class list gives no variants: there, a column named Code holds the student's own."""
-    return [
-        role if role != "code" else "id" if fold(header) == "code" else None
-        for header, role in zip(table.header, roles(table.header), strict=True)
-    ]
+    header = ["student id" if fold(cell) == "code" else cell for cell in table.header]
+    return [None if role == "code" else role for role in roles(header)]
 
 
 def _enrol(

@@ -1,0 +1,177 @@
+"""The rows of the answer files, each given to its student."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from exogen.classroom.columns import Columns, Layout, option_name
+from exogen.classroom.csv_files import unguarded
+from exogen.classroom.enrolment import Enrolment
+from exogen.classroom.headers import fold, spellings
+from exogen.classroom.people import people
+from exogen.classroom.tables import Row, Table, read_tables
+from exogen.classroom.timestamps import Readings, read_times
+from exogen.errors import ExogenError, Message, error, message
+from exogen.exercises.key import Key, KeyExercise, Student
+from exogen.exercises.key_file import column_of
+from exogen.lms.responses import ReportError, is_responses_report, read_attempt
+
+_FAULTS_SHOWN = 10
+
+
+@dataclass(frozen=True)
+class Submission:
+    """One row. It speaks for the columns in `typed`; `place` is its `file:line`."""
+
+    student: Student
+    place: str
+    lang: str
+    code: str
+    exercises: tuple[KeyExercise, ...]
+    typed: Mapping[str, str]
+    time: Readings | None = None
+    finished: bool = True
+
+
+class SubmissionReader:
+    """Reads every file before refusing, so that the teacher learns of all the faults at once."""
+
+    def __init__(self, key: Key, enrolment: Enrolment, columns: Columns) -> None:
+        self.warnings: list[Message] = []
+        self._key = key
+        self._enrolment = enrolment
+        self._columns = columns
+        self._faults: list[Message] = []
+        self._columns_met: set[str] = set()
+
+    def read(self, paths: Iterable[Path]) -> list[Submission]:
+        submissions = [found for path in paths for found in self._file(path)]
+        if self._faults:
+            raise refusal(self._faults)
+        self.warnings += self._columns.unused() + self._enrolment.unused()
+        missing = [column for column in self._key.columns if column not in self._columns_met]
+        if missing and self._columns_met:
+            self.warnings.append(message("marking.questions_without_column", questions=missing))
+        return submissions
+
+    def _file(self, path: Path) -> Iterator[Submission]:
+        tables = read_tables(path, self._columns.recognises)
+        layouts = [
+            self._columns.layout(table, report=is_responses_report(table.header))
+            for table in tables
+        ]
+        useful = [
+            bool(layout.questions) or is_responses_report(table.header)
+            for table, layout in zip(tables, layouts, strict=True)
+        ]
+        for table, layout, holds_answers in zip(tables, layouts, useful, strict=True):
+            if not holds_answers and any(useful):
+                self.warnings.append(message("marking.sheet_left").at(table.place))
+            elif not table.header:
+                example = ",".join(["student", *self._key.columns[:2]])
+                raise error("marking.no_header", example=example).at(table.place, table.line)
+            elif not layout.names_students:
+                raise error("marking.no_student_column").at(table.place, table.line)
+            else:
+                yield from self._table(table, layout)
+
+    def _table(self, table: Table, layout: Layout) -> Iterator[Submission]:
+        from_lms = is_responses_report(table.header) and not layout.questions
+        if from_lms and self._key.target is None:
+            raise error("marking.report_for_sheets").at(table.place)
+        if not from_lms:
+            self._check_columns(table, layout)
+        answered = _answered_columns(table, layout)
+        listed = list(people(table, layout.roles))
+        times = read_times([_cell(row, layout, "time") for row, _ in listed])
+        for (row, identity), time in zip(listed, times, strict=True):
+            place = f"{table.path.name}:{row.line}"
+            if self._enrolment.ignores(identity, place):
+                continue
+            try:
+                student, paper = self._enrolment.find(identity, place, needs_paper=not from_lms)
+            except ExogenError as fault:
+                self._faults += fault.at(table.place, row.line).messages
+                continue
+            finished = fold(_cell(row, layout, "status")) not in spellings("unfinished")
+            found = Submission(student, place, self._key.lang, "", (), {}, time, finished)
+            if paper is None:
+                yield self._attempt(found, table, row)
+            else:
+                typed = {code: _typed(row.cells[column]) for code, column in answered.items()}
+                yield replace(found, code=paper.code, exercises=paper.exercises, typed=typed)
+
+    def _attempt(self, found: Submission, table: Table, row: Row) -> Submission:
+        """A row of Moodle's report names its own variants, or none if there was no attempt."""
+        try:
+            attempt = read_attempt(self._key, table.header, row.cells)
+        except ReportError as fault:
+            raise fault.at(table.place) from None
+        except ExogenError as fault:
+            self._faults += [
+                message("marking.attempt_fault", cause=cause, place=found.place).at(
+                    table.place, row.line
+                )
+                for cause in fault.messages
+            ]
+            return found
+        drawn = [attempt[number] for number in sorted(attempt)]
+        return replace(
+            found,
+            lang=drawn[0][2] if drawn else found.lang,
+            exercises=tuple(exercise for exercise, _, _ in drawn),
+            typed={
+                column_of(exercise, question): typed.get(question.answer.id, "")
+                for exercise, typed, _ in drawn
+                for question in exercise.questions
+            },
+        )
+
+    def _check_columns(self, table: Table, layout: Layout) -> None:
+        self._columns_met.update(layout.questions)
+        free = [code for code in self._key.columns if code not in layout.questions]
+        faults = []
+        for place in layout.unknown:
+            name = option_name(table, place)
+            if not any(row.cells[place] for row in table.rows):
+                if table.header[place]:
+                    note = message("marking.empty_column", header=name)
+                    self.warnings.append(note.at(table.place))
+            elif free:
+                faults.append(message("marking.unknown_column", header=name, questions=free))
+            else:
+                faults.append(message("marking.extra_column", header=name))
+        if not faults and not layout.questions:
+            faults.append(message("marking.no_question_column", questions=free))
+        self._faults += [fault.at(table.place, table.line) for fault in faults]
+
+
+def refusal(faults: Sequence[Message]) -> ExogenError:
+    """The first faults, and how many follow."""
+    rest = len(faults) - _FAULTS_SHOWN
+    more = [message("marking.more_faults", count=rest)] if rest > 0 else []
+    return ExogenError(*faults[:_FAULTS_SHOWN], *more)
+
+
+def _answered_columns(table: Table, layout: Layout) -> dict[str, int]:
+    """A file that leaves an exercise blank for everyone says nothing of it: another one may."""
+    exercises = {
+        code.partition(".")[0]
+        for code, column in layout.questions.items()
+        if any(row.cells[column] for row in table.rows)
+    }
+    return {
+        code: column
+        for code, column in layout.questions.items()
+        if code.partition(".")[0] in exercises
+    }
+
+
+def _cell(row: Row, layout: Layout, role: str) -> str:
+    return row.cells[layout.roles.index(role)] if role in layout.roles else ""
+
+
+def _typed(cell: str) -> str:
+    """A lone dash is how Moodle, and many a teacher, writes that there was no answer."""
+    return "" if re.fullmatch(r"'?[-–—]", cell) else unguarded(cell)
