@@ -73,25 +73,21 @@ def _read_cell(
     cell = "" if cell.strip() == "-" else re.sub(r"^'(?=[-+=@])", "", cell)
     if place is not None:
         return [(exercise.questions[place - 1], cell)], key.lang
-    closed = {
-        place: question
-        for place, question in enumerate(exercise.questions, 1)
-        if question.answer.kind != "open"
-    }
+    closed = [question for question in exercise.questions if question.answer.kind != "open"]
     if key.target == "stack":
         inputs = {int(name): text for name, text in _STACK_INPUT.findall(cell)}
         return [
             (question, _from_stack(question.answer, inputs.get(place, "")))
-            for place, question in closed.items()
+            for place, question in enumerate(closed, 1)
         ], key.lang
     if not cell:
-        return [(question, "") for question in closed.values()], key.lang
+        return [(question, "") for question in closed], key.lang
     label = _CLOZE_LABEL.match(cell)
     parts = list(_cloze_parts(cell, label[1])) if label else []
     if label is None or len(parts) != len(closed):
         raise error("lms.back.other_fields", code=exercise.code, expected=len(closed))
     languages = (lang for lang in LANGUAGES if wording("lms.report.part", lang) == label[1].lower())
-    return list(zip(closed.values(), parts, strict=True)), next(languages, key.lang)
+    return list(zip(closed, parts, strict=True)), next(languages, key.lang)
 
 
 def _cloze_parts(cell: str, word: str) -> Iterator[str]:
