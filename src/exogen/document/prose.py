@@ -1,7 +1,7 @@
 """Prose from strings: an author's `$maths$`, and catalogue entries with their placeholders."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from exogen.document.model import Math, Prose, Text
 from exogen.locale import PLACEHOLDER, wording
@@ -42,3 +42,15 @@ def _filled(part: Text | Math, values: dict[str, str | int | Prose]) -> Iterator
             yield from value
         elif value != "":
             yield Text(str(value))
+
+
+def joined(parts: Iterable[Prose], separator: str) -> Prose:
+    runs = [run for part in parts if part for run in (Text(separator), *part)]
+    return tuple(runs[1:])
+
+
+def listing(parts: Sequence[Prose], lang: str) -> Prose:
+    """`a, b and c`."""
+    if len(parts) < 2:
+        return joined(parts, "")
+    return joined([joined(parts[:-1], ", "), parts[-1]], f" {wording('common.and', lang)} ")

@@ -78,7 +78,7 @@ class Solution(Forces):
         return tuple(dict.fromkeys(self._solved.conditions + self._places.conditions))
 
     @property
-    def reactions(self) -> dict[tuple[str, Component], Expr]:  # type: ignore[override]
+    def reactions(self) -> dict[tuple[str, Component], Expr]:
         return self._solved.reactions
 
     def displacements(self, member: str) -> tuple[MovedPiece, ...]:
