@@ -61,6 +61,7 @@ _SPELLINGS = {
     **{"=": "==", "≤": "<=", "≥": ">=", "≠": "!="},
 }
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+_UNIT = re.compile(r"[kcmµ]?m|(?:k|da|M)?Nm?|[kMG]?Pa|[kmµ]?J|m?rad|K")
 _END = ""
 
 
@@ -137,8 +138,20 @@ class _Parser:
             return self.closed(Call(word, self.arguments())) if self.take("(") else Name(word)
         if found := _NUMBER.match(word):
             self.place += 1
-            return number(found[1], found[2], found[3] or "")
+            return self.with_unit(number(found[1], found[2], found[3] or ""))
         raise self.fault()
+
+    def with_unit(self, amount: Number) -> Tree:
+        """In a comparison, `20 kN*m` is the call `unit(20, kN*m)`, left to the caller."""
+        words, start = self.words, self.place
+        if not _UNIT.fullmatch(words[start]) or not any(word in _COMPARISONS for word in words):
+            return amount
+        self.place += 1
+        while words[self.place] in ("*", "/", ".", "^") and (
+            _UNIT.fullmatch(words[self.place + 1]) or words[self.place] == "^"
+        ):
+            self.place = min(self.place + 2, len(words) - 1)
+        return Call("unit", (amount, Name("".join(words[start : self.place]))))
 
     def arguments(self) -> tuple[Tree, ...]:
         if self.words[self.place] == ")":

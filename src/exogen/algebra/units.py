@@ -38,9 +38,9 @@ def _prefixed(
 
 
 SYMBOLS: dict[str, tuple[Expr, Dimension]] = {
-    **_prefixed("m", LENGTH, "m c d k µ"),
+    **_prefixed("m", LENGTH, "m c d k µ M"),
     **_prefixed("N", FORCE, "k da M G m"),
-    **_prefixed("Pa", STRESS, "M G k h"),
+    **_prefixed("Pa", STRESS, "M G k h m"),
     **_prefixed("J", ENERGY, "k m µ M"),
     **_prefixed("rad", NONE, "m µ"),
     **_prefixed("s", TIME, "m"),
@@ -215,7 +215,7 @@ def _symbols(words: Iterable[tuple[str, Exponent]]) -> Iterator[tuple[str, Expon
         if moment := re.fullmatch(r"((?:k|da|M)?N)([cm]?m)", word):
             yield from ((moment[1], 1 if exponent > 0 else -1), (moment[2], exponent))
         elif word.lower() in ("kn", "mpa", "gpa", "kpa") and word not in SYMBOLS:
-            # To pint these are knots and millipascals, which no teacher of structures means.
+            # To pint these are knots and the like, which no teacher of structures means.
             raise error("algebra.unknown_unit_near", unit=word, near=closest(word, SYMBOLS))
         else:
             yield SYNONYMS.get(word, word), exponent

@@ -1,0 +1,113 @@
+"""Errors carried forward: what a question's answer becomes with the student's earlier answers."""
+
+import math
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+from exogen.algebra.parsing import parse
+from exogen.algebra.tree import Name, Negation, Number, Tree, names_in, substituted, whole
+from exogen.errors import ExogenError
+from exogen.grading.answer import Answer, Sequel
+from exogen.grading.choices import chosen_option
+from exogen.grading.equivalence import Formula
+from exogen.grading.question import NOISE, Question
+
+Earlier = Mapping[str, tuple[Answer, str]]
+"""For each earlier question's id: its answer, and what the student typed."""
+
+
+class _Unusable(Exception):
+    """An earlier answer from which nothing may be earned."""
+
+
+def carried_results(question: Question, earlier: Earlier) -> Iterator[Tree]:
+    """Each formula, in SI units, that follows from one or more wrong earlier answers."""
+    for sequel in (*_applications(question, earlier), *question.answer.sequels):
+        if not all(source in earlier for _, source in sequel.earlier):
+            continue
+        try:
+            own = {name: _own(question, *earlier[source]) for name, source in sequel.earlier}
+            if any(tree is not None for tree in own.values()):
+                results = {
+                    name: own[name] or _right(earlier[source][0], question.lang)
+                    for name, source in sequel.earlier
+                }
+                yield substituted(parse(sequel.formula), results)
+        except _Unusable:
+            continue
+
+
+def _applications(question: Question, earlier: Earlier) -> Iterator[Sequel]:
+    """A number may be the numerical application of an earlier formula for the same thing."""
+    formula = question.answer.formula
+    if not question.numeric or formula is None:
+        return
+    for source, (answer, _) in earlier.items():
+        if answer.kind != "symbolic" or answer.formula is None:
+            continue
+        tree = parse(answer.formula)
+        if answer.formula == formula or (
+            set(names_in(tree)) == set(names_in(question.key))
+            and Formula(question.key, question.space, 0.0).matches(tree)
+        ):
+            yield Sequel("earlier", (("earlier", source),))
+
+
+def _amount(value: float, source: Question) -> Tree:
+    if not math.isfinite(si := value * source.unit.scale):
+        raise _Unusable
+    size = Number(Fraction(abs(si)))
+    return Negation(size) if value < 0 else size
+
+
+def _right(answer: Answer, lang: str) -> Tree:
+    source = Question(answer, lang)
+    return source.key if answer.formula is not None else _amount(source.right_value, source)
+
+
+def _own(question: Question, answer: Answer, typed: str) -> Tree | None:
+    """The student's earlier answer if it is wrong; `None` if it is right or cannot be read."""
+    source = Question(answer, question.lang)
+    try:
+        if answer.kind == "choice":
+            return _own_choice(question, source, typed)
+        reading = source.read(typed)
+    except ExogenError:
+        return None
+    if source.is_right(reading):
+        return None
+    if reading.is_number:
+        value = source.number(reading)
+        # A number where a formula was asked, or a formula built on a number, is no working.
+        is_working = source.numeric and question.numeric and reading.fits
+        if not is_working or _is_trivial_number(value, source):
+            raise _Unusable
+        return _amount(value, source)
+    if source.numeric or _is_trivial(source.formula(reading), question):
+        raise _Unusable
+    return reading.tree
+
+
+def _own_choice(question: Question, source: Question, typed: str) -> Tree | None:
+    option = source.answer.options[chosen_option(source, typed)]
+    if option.correct:
+        return None
+    if option.slip and option.slip.formula and names_in(tree := parse(option.slip.formula)):
+        return tree
+    if option.slip and option.slip.value and question.numeric:
+        return _amount(option.slip.value, source)
+    raise _Unusable
+
+
+def _is_trivial_number(value: float, source: Question) -> bool:
+    return abs(value) == 1 or abs(value) <= NOISE * (abs(source.right_value) or 1)
+
+
+def _is_trivial(formula: Formula, question: Question) -> bool:
+    """Zero, a constant or one bare parameter, however it is dressed up."""
+    names = names_in(formula.tree)
+    if not set(names) <= set(question.vocabulary.dimensions):
+        return True
+    if formula.matches(whole(0)) or formula.ratio_to(whole(1)) is not None:
+        return True
+    return any(formula.matches(Name(name), sign) for name in names for sign in (1, -1))

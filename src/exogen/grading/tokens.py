@@ -1,0 +1,116 @@
+"""A typed expression cut into numbers, names and signs."""
+
+import re
+from typing import NamedTuple
+
+from exogen.algebra.tree import Number, number
+from exogen.errors import error
+from exogen.grading.latex import JOIN
+from exogen.grading.vocabulary import Vocabulary
+
+
+class Token(NamedTuple):
+    """`kind` is `number`, `name`, `function`, a sign, or empty at the end of the text."""
+
+    kind: str
+    text: str
+    spaced: bool = False
+    number: Number | None = None
+
+
+_WORD = re.compile(r"(?:(?:Δ|[dD]elta) (?=[^\W\d]))?[^\W\d_][\w']*")
+_DIGITS = re.compile(
+    r"""(?: [0-9]+ | (?=[.,][0-9]) )
+        (?: (?!(?<!^0)\.10\ ?\^) [.,][0-9]+ | [ '][0-9]{3}(?![0-9^])
+          | (?<=\ [0-9]{3})\ [0-9]{1,2}(?![0-9.,^/]) )*""",
+    re.VERBOSE,
+)
+_EXPONENT = re.compile(r"[0-9]+(?:[.,][0-9]+(?![0-9]*\^))?")
+_DECADES = r"([({] ?[-+]? ?[0-9]+ ?[)}]|[-+]? ?[0-9]+(?![.,]?[0-9]))"
+_TIMES_TEN = re.compile(rf"(?: ?\. ?| )10 ?\^ ?{_DECADES}")
+_SCIENTIFIC = re.compile(rf"\.? ?([eE])(?:(?=[0-9])| ?(?=[-+])| ?\^ ?(?=[({{]?[-+])){_DECADES}")
+_MANTISSA_END = re.compile(r" ?(?:[*xX.]? ?10 ?\^|[eE][-+0-9])")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([ ',.])[0-9]{3})(?:\1[0-9]{3})*")
+_SIGNS = "+-*/^()[]{}|,°%√∛"
+_OPERAND_ENDS = ("number", "name", ")", "]", "}", "°")
+
+
+def _digits(written: str, comma_groups: bool) -> tuple[str, str]:
+    """The digits before and after the decimal mark."""
+    if written.isdigit():
+        return written, ""
+    grouped = _GROUPED.fullmatch(written)
+    if grouped and (
+        grouped[1] in " '" or written.count(grouped[1]) > 1 or (grouped[1] == "," and comma_groups)
+    ):
+        return written.replace(grouped[1], ""), ""
+    found = re.fullmatch(r"(.*)([.,])((?:[0-9]{3} )*[0-9]+)", written)
+    if not found or found[2] in found[1]:
+        raise error("grading.unreadable.number", text=written[:30])
+    if found[1] and not found[1].isdigit() and not _GROUPED.fullmatch(found[1]):
+        raise error("grading.unreadable.number", text=written[:30])
+    return re.sub("[ ',.]", "", found[1]), found[3].replace(" ", "")
+
+
+def _number(text: str, start: int, vocabulary: Vocabulary, lang: str) -> tuple[Number, int]:
+    found = _DIGITS.match(text[start:])
+    assert found is not None
+    written, end, decades = found[0], start + found.end(), ""
+    # `1,225e-5` has a decimal comma even in English: nobody groups a mantissa's thousands.
+    is_mantissa = written[1:2] == "," and _MANTISSA_END.match(text, end) is not None
+    digits, decimals = _digits(written, comma_groups=lang == "en" and not is_mantissa)
+    if suffix := _TIMES_TEN.match(text, end):
+        decades, end = suffix[1], suffix.end()
+    elif suffix := _SCIENTIFIC.match(text, end):
+        # Where E is a parameter, `2E+3G` is a sum, while `2.1E+11` and `1E-05` are numbers.
+        is_sum = vocabulary.meaning(suffix[1]) and re.match(r"[-+] ?[1-9]", suffix[2])
+        if not is_sum or ((decimals or digits == "1") and " " not in suffix[0]):
+            decades, end = suffix[2], suffix.end()
+    return number(digits, decimals, re.sub("[^-0-9]", "", decades)), end
+
+
+def tokens_of(text: str, vocabulary: Vocabulary, lang: str) -> list[Token]:
+    tokens: list[Token] = []
+    place, spaced = 0, False
+    while place < len(text):
+        character = text[place]
+        if character in (" ", JOIN):
+            place, spaced = place + 1, spaced or character == " "
+            continue
+        last = tokens[-1].kind if tokens else ""
+        follows_operand = last in _OPERAND_ENDS
+        starts_decimal = character in ".," and text[place + 1 : place + 2].isdigit()
+        if "0" <= character <= "9" and _in_exponent(tokens):
+            found = _EXPONENT.match(text, place)
+            assert found is not None
+            tokens.append(Token("number", found[0], spaced, number(*re.split("[.,]", found[0]))))
+            place = found.end()
+        elif "0" <= character <= "9" or (starts_decimal and not follows_operand):
+            value, end = _number(text, place, vocabulary, lang)
+            tokens.append(Token("number", text[place:end], spaced, value))
+            place = end
+        elif character == "." and last == "number" and re.match(r"\. ?[-+*/)]", text[place:]):
+            place += 1
+        elif character in _SIGNS or character in ".;":
+            tokens.append(Token({".": "*", ";": ","}.get(character, character), character, spaced))
+            place += 1
+        elif character in "xX" and last == "number" and re.match(r". ?10 ?\^", text[place:]):
+            tokens.append(Token("*", character, spaced))
+            place += 1
+        elif found := _WORD.match(text, place):
+            word = found[0].replace(" ", "")
+            before_bracket = text[found.end() :].lstrip(" " + JOIN).startswith(("(", "[", "{"))
+            words, used = vocabulary.divided(word, before_bracket)
+            tokens += [Token(*meaning, spaced and not i) for i, meaning in enumerate(words)]
+            place = found.end() - (len(word) - used)
+        else:
+            shown = character if character.isprintable() else f"U+{ord(character):04X}"
+            raise error("grading.unreadable.unexpected", text=shown)
+        spaced = False
+    return [*tokens, Token("", "")]
+
+
+def _in_exponent(tokens: list[Token]) -> bool:
+    return [token.kind for token in tokens[-2:]] == ["^", "-"] or bool(
+        tokens and tokens[-1].kind == "^"
+    )
