@@ -30,7 +30,7 @@ Spot = tuple[complex, complex]
 
 _CLEARANCE = 0.045
 _GAPS = (0.07, 0.17, 0.3)
-_LEADER_FROM = 0.55
+_LEADER_FROM = 0.4
 _COMPASS = tuple(cmath.rect(1, cmath.pi / 2 + turn * cmath.pi / 8) for turn in range(16))
 
 

@@ -42,10 +42,9 @@ def _quotient(term: Expr, printer: Printer) -> str:
     top, bottom = fraction(term)
     if bottom == 1:
         return printer.latex(term)
-    above, below = (
-        bracketed(printer.latex(p)) if p.is_Add else printer.latex(p) for p in (top, bottom)
-    )
-    return f"{above}/{below}"
+    above, below = printer.latex(top), printer.latex(bottom)
+    above = bracketed(above) if top.is_Add else above
+    return f"{above}/{bracketed(below) if bottom.has(Add, cos, sin) else below}"
 
 
 @lru_cache(maxsize=8192)

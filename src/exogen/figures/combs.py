@@ -217,7 +217,7 @@ class _Combs:
         tops = [
             self.top(strip, strip.span[0] + (strip.span[1] - strip.span[0]) * share)
             for strip in group
-            for share in (0.5, 0.3, 0.7, 0.12, 0.88)
+            for share in (0.5, 0.3, 0.7, 0.12, 0.88, 0.0, 1.0)
         ]
         middle = sum(point for point, _ in tops) / len(tops)
         spots = sorted(tops, key=lambda spot: round(abs(spot[0] - middle), 2))

@@ -15,7 +15,7 @@ from exogen.document.scene import Scene
 from exogen.figures.canvas import ACCENT
 from exogen.figures.captions import Captions
 from exogen.figures.dimensions import draw_dimensions
-from exogen.figures.layout import Layout, Size, Span, fraction_of, tracks_of
+from exogen.figures.layout import MEDIUM, Layout, Size, Span, fraction_of, tracks_of
 from exogen.figures.loading import Reactions, draw_actions
 from exogen.figures.members import draw_members, inward, name_nodes
 from exogen.figures.obstacles import unit
@@ -87,14 +87,18 @@ def _cut(structure: Structure, proportions: Proportions, printer: Printer, cut: 
     member, lengths = structure.member(cut.member), dict(proportions.lengths)
     track = tracks_of(structure, lengths)[cut.member]
     low, high = (fraction_of(track, lengths[at]) for at in (cut.start, cut.end))
-    section = low + (high - low) * (_CUT_AT if cut.keeps_start else 1 - _CUT_AT)
     behind = _members_behind(structure, member, member.start if cut.keeps_start else member.end)
+    # One cut does not open a loop: all the rest is then drawn, and the efforts need a wider gap.
+    beyond = structure.members_at(member.end if cut.keeps_start else member.start)
+    in_loop = any(other.name in behind for other in beyond)
+    kept = 0.45 if in_loop else _CUT_AT
+    section = low + (high - low) * (kept if cut.keeps_start else 1 - kept)
     spans: dict[str, Span] = dict.fromkeys(behind, (0.0, 1.0))
     spans[cut.member] = (0.0, section) if cut.keeps_start else (section, 1.0)
     oblique = structure.loaded_out_of_plane or any(
         effort in ("torsion", "shear_z", "moment_y") for effort, _ in cut.efforts
     )
-    layout = Layout(structure, proportions, _PART, oblique, spans)
+    layout = Layout(structure, proportions, MEDIUM if in_loop else _PART, oblique, spans)
     captions = Captions(structure, printer)
     draw_members(layout)
     facing = 1 if cut.keeps_start else -1

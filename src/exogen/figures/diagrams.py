@@ -244,7 +244,9 @@ class _Plotter:
     def write(self, curve: _Curve, value: _Value) -> None:
         fraction = curve.low + (curve.high - curve.low) * value.share
         top, out = self._over(curve.member, fraction, value.ordinate)
-        if any(abs(top - at) < 0.05 and latex == value.latex for at, latex in self._written):
+        # A moment that goes round a corner is written once if its two ordinates are close.
+        near = 0.6 if self.effort == "moment" and value.share in (0, 1) else 0.05
+        if any(abs(top - at) < near and latex == value.latex for at, latex in self._written):
             return
         self._written.append((top, value.latex))
         if 0 < value.share < 1:

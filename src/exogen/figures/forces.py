@@ -85,14 +85,15 @@ def draw_couple(layout: Layout, point: complex, turn: int, latex: str, colour: s
     earlier = layout.couples.count(point)
     layout.couples.append(point)
     members = layout.members_leaving(point)
+    normals = [way * side for way in members[:1] for side in (1j, -1j)]
     free = {
         way: min([abs(cmath.phase(way / member)) for member in members], default=math.pi)
-        for way in _AROUND
+        for way in (*_AROUND, *sorted(normals, key=lambda way: -way.imag))
     }
     middle = max(free, key=lambda way: (round(free[way], 1), round(layout.room(point, way), 1)))
-    sweep = min(max(2 * free[middle] - 0.5, 2.0), 3.7)
-    clamped = any(wide > 1 for _, wide in layout.taken(point))
-    radius = (0.55 if clamped else 0.4) + 0.22 * earlier
+    supported = any(wide > 0.5 for _, wide in layout.taken(point))
+    sweep = min(max(2 * free[middle] - 0.5, 2.0), 2.0 if supported else 3.7)
+    radius = (0.58 if supported else 0.4) + 0.22 * earlier
     spots = curved_arrow(layout.canvas, point, middle, turn, colour, radius, sweep)
     layout.canvas.label(latex, spots, colour)
 

@@ -65,7 +65,7 @@ from exogen.figures.strokes import (
 )
 from exogen.mechanics.structure import expressions_in
 
-_WIDTH, _HEIGHT = 8.0, 4.6
+_WIDTH, _HEIGHT = 8.0, 4.2
 _MOST_TURNS = 40
 _WIDTHS = {"normal": BOLD, "thick": THICK, "thin": THIN, "dashed": NORMAL}
 _FILLS = {"grey": PALE, "white": WHITE, None: None}

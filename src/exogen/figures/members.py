@@ -2,6 +2,8 @@
 
 from collections.abc import Collection
 
+from sympy import Expr
+
 from exogen.algebra.printing import Printer
 from exogen.figures.canvas import (
     BOLD,
@@ -22,7 +24,6 @@ from exogen.figures.strokes import small_circle
 from exogen.mechanics.structure import Member
 
 HINGE = 0.07
-_STIFFNESSES = ("EI", "EA", "GAs", "GJ")
 _CORNERS = tuple(unit(way) for way in (-1 + 1j, 1 + 1j, -1 - 1j, 1 - 1j))
 
 
@@ -68,7 +69,7 @@ def _draw_joint(layout: Layout, node: str) -> None:
     for member, way in zip(meeting, ways, strict=True):
         if member in pinned and member.name in layout.spans:
             small_circle(layout.canvas, point + way * (HINGE + 0.03), HINGE)
-    if len(ways) == 2 and dot(*ways) < -0.99 and support is None:
+    if len(ways) == 2 and dot(*ways) < -0.99:
         tick = ways[0] * 0.07j
         layout.canvas.line((point - tick, point + tick), layer=Layer.MEMBERS)
 
@@ -105,15 +106,28 @@ def along_member(layout: Layout, member: str, outside: bool = True) -> list[Spot
     return spots
 
 
+def _stiffnesses(layout: Layout, member: Member) -> tuple[str, ...]:
+    """Those that can matter, the main one first."""
+    if member.bar:
+        return ("EA",)
+    return ("EI", "EA", "GAs", "GJ") if layout.oblique else ("EI", "EA", "GAs")
+
+
 def name_stiffnesses(layout: Layout, printer: Printer) -> None:
-    """Only those that are not the same for all. A beam with none of them is marked as rigid."""
-    differing = [
-        kind for kind in _STIFFNESSES if len({getattr(m, kind) for m in layout.members}) > 1
-    ]
-    for member in layout.members if differing else ():
-        given = [value for kind in differing if (value := getattr(member, kind)) is not None]
-        latex = r",\ ".join(inline(value, printer) for value in given)
-        main = "EA" if member.bar else "EI"
-        if not given and main in differing:
-            latex = rf"{main} = \infty"
-        layout.canvas.label(latex, along_member(layout, member.name, outside=False), size=SMALL)
+    """Only those that are not the same for all; a member that lacks the main one is rigid."""
+    found: dict[str, set[Expr | None]] = {}
+    for member in layout.members:
+        for kind in _stiffnesses(layout, member):
+            found.setdefault(kind, set()).add(getattr(member, kind))
+    mixed = len({member.bar for member in layout.members}) > 1
+    for member in layout.members:
+        kinds, written = _stiffnesses(layout, member), []
+        for kind in kinds:
+            stiffness = getattr(member, kind)
+            if len(found[kind]) > 1 or (mixed and kind == kinds[0]):
+                if stiffness is not None:
+                    written.append(inline(stiffness, printer))
+                elif kind == kinds[0]:
+                    written.append(rf"{kind} = \infty")
+        spots = along_member(layout, member.name, outside=False)
+        layout.canvas.label(r",\ ".join(written), spots, size=SMALL)

@@ -12,12 +12,13 @@ from exogen.algebra import exact
 from exogen.algebra.evaluation import evaluate, function_of
 from exogen.algebra.printing import Printer
 from exogen.algebra.symbols import Values, X
-from exogen.algebra.tidying import tidy, typing_length
+from exogen.document.measure import math_size
+from exogen.figures.canvas import SMALL
 from exogen.figures.captions import inline
 from exogen.figures.curves import equal_steps
 
-_SHORT = 19
-"""The longest formula, in keys typed, that is written on a diagram."""
+_WIDEST = 2.3
+"""The widest formula that is written on a diagram, in centimetres."""
 _HOPELESS = 120
 """Past so many operations a formula will not come out short, and is not worth tidying."""
 
@@ -50,8 +51,8 @@ class Sampled(NamedTuple):
 def _short(value: Expr, printer: Printer) -> str | None:
     if count_ops(value) > _HOPELESS:
         return None
-    value = exact.cancel(value)
-    return inline(value, printer) if typing_length(tidy(value, printer.roles)) <= _SHORT else None
+    latex = inline(exact.cancel(value), printer)
+    return latex if math_size(latex, SMALL)[0] <= _WIDEST else None
 
 
 @lru_cache(maxsize=8192)

@@ -83,9 +83,8 @@ def _hinge(layout: Layout, member: Member, at_end: bool, latex: str | None) -> N
     if latex is not None:
         turn = 1 if at_end else -1
         opposite = inward(layout, others[0], others[0].end == node) if len(others) == 1 else -way
-        sweep = 1.9 if abs(way + opposite) < 1 else 1.25
-        spots = curved_arrow(canvas, point, way, turn, ACCENT, 0.45, sweep)
-        spots += curved_arrow(canvas, point, opposite, -turn, ACCENT, 0.45, sweep)
+        spots = curved_arrow(canvas, point + way * 0.24, way, turn, ACCENT, 0.3, 2.4)
+        spots += curved_arrow(canvas, point + opposite * 0.24, opposite, -turn, ACCENT, 0.3, 2.4)
         canvas.label(latex, [spots[i] for i in (3, 4, 8, 9, 1, 2, 6, 7)], ACCENT)
 
 

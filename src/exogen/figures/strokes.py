@@ -18,7 +18,7 @@ from exogen.figures.canvas import (
     around,
     beside,
 )
-from exogen.figures.obstacles import unit
+from exogen.figures.obstacles import bounds, unit
 
 FORCE_LENGTH = 0.85
 HEAD = 0.19
@@ -142,11 +142,11 @@ def extension_line(canvas: Canvas, foot: complex, point: complex, out: complex) 
 def dimension_beside(
     canvas: Canvas, start: complex, end: complex, latex: str, offsets: Sequence[complex]
 ) -> complex:
-    """The dimension of a segment, moved by the offset that crosses the least, which is returned."""
+    """The dimension of a segment, moved by the offset with the most room, which is returned."""
 
     def crowding(offset: complex) -> int:
-        lanes = (offset + unit(offset) * shift for shift in (-0.06, 0.06, 0.25))
-        return sum(len(canvas.obstacles.crossings(start + o, end + o)) for o in lanes)
+        places = (start + (end - start) * i / 8 + offset * 1.08 for i in range(1, 8))
+        return sum(not canvas.obstacles.is_clear(bounds((place,), 0.19)) for place in places)
 
     offset = min(offsets, key=crowding)
     out = unit(offset)

@@ -35,7 +35,7 @@ from exogen.figures.strokes import (
     ground,
     zigzag,
 )
-from exogen.mechanics.structure import Component, Support
+from exogen.mechanics.structure import IN_PLANE, Component, Support
 
 _WHEEL = 0.055
 _SPRING = 0.85
@@ -220,14 +220,14 @@ def draw_support(
     restraints = {axis: k for axis, k in support.restraints.items() if axis not in without}
     held = {axis for axis, stiffness in restraints.items() if stiffness is None}
     _draw_rigid(layout, support, held, captions if with_angle else None)
-    marked = not with_angle or layout.oblique or bool(held & {"x", "y"})
+    slides = with_angle and not layout.oblique and not held & {"x", "y"}
+    marked = ("y" if "y" in restraints else "x") if slides else None
     for axis, stiffness in restraints.items():
-        if stiffness is not None and (layout.oblique or axis in ("x", "y", "rz")):
+        if stiffness is not None and (layout.oblique or axis in IN_PLANE):
             base = _draw_spring(layout, support, axis, stiffness, captions)
-            if not marked and axis != "rz":
+            if axis == marked:
                 away = (base - layout.nodes[support.node]) / _SPRING
                 _mark_track(layout, support, base, away, captions)
-                marked = True
 
 
 def draw_settlement(layout: Layout, support: Support, captions: Captions) -> None:
