@@ -1,5 +1,6 @@
 """A scene as an image, for web pages and learning platforms."""
 
+import re
 from functools import lru_cache
 
 from exogen.document.measure import CM_PER_POINT
@@ -9,6 +10,11 @@ from exogen.document.typst_engine import run_typst, typst_can_set
 from exogen.document.typst_writer import SCENE_MARGIN, scene_source
 
 _PIXELS_A_POINT = 1.5
+_SPARE_DIGITS = re.compile(rb"(\.\d{3})\d+")
+_DEFAULTS = re.compile(
+    rb' (fill-rule="nonzero"|stroke-miterlimit="4"|x="0" y="0"|xmlns:h5="[^"]*")'
+)
+_GLYPH_NAME = re.compile(rb'(?<=["#]g)([0-9A-F]{10})[0-9A-F]+')
 
 
 def _source(scene: Scene) -> str:
@@ -18,7 +24,8 @@ def _source(scene: Scene) -> str:
 @lru_cache(maxsize=256)
 def to_svg(scene: Scene) -> bytes:
     """Its labels are outlines, so it needs no font."""
-    return run_typst(_source(scene), format="svg")
+    svg = _DEFAULTS.sub(b"", run_typst(_source(scene), format="svg"))
+    return _GLYPH_NAME.sub(rb"\1", _SPARE_DIGITS.sub(rb"\1", svg))
 
 
 @lru_cache(maxsize=256)

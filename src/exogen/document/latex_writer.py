@@ -153,7 +153,7 @@ class LatexWriter:
         if isinstance(content, list):
             return f"\\exocell{{$\\displaystyle {_stacked(content)}$}}"
         if isinstance(content, Scene):
-            return f"\\exocell{{{_tikz(content)}}}"
+            return f"\\exocell{{$\\vcenter{{\\hbox{{{_tikz(content)}}}}}$}}"
         return self.prose(content)
 
     def question(self, item: QuestionItem) -> str:

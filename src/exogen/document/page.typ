@@ -16,7 +16,7 @@
   set par(leading: 0pt)
   body
 }
-#let framed(body) = box(stroke: 0.6pt, inset: 3pt, baseline: 30%, tight(body))
+#let framed(body) = box(stroke: 0.6pt, inset: 3pt, tight(body))
 #let lines(gap: 0.75em, ..rows) = grid(align: left, row-gutter: gap, ..rows)
 #let displayed(body) = block(width: 100%, above: 0.95em, below: 0.95em, align(center, tight(body)))
 #let result(body) = displayed(block(stroke: 0.6pt, inset: 6pt, breakable: false, body))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
+from operator import attrgetter
 
 Point = tuple[float, float]
 
@@ -42,7 +43,6 @@ class Scene:
 def by_pen(lines: tuple[Polyline, ...]) -> Iterator[list[Polyline]]:
     """Runs of lines that can be drawn at one stroke, such as a hatching. A fill stands alone."""
     drawn = (line for line in lines if len(line.points) > 1)
-    for pen, alike in groupby(
-        drawn, lambda line: (line.fill, line.stroke, line.width, line.dashed)
-    ):
-        yield from ([line] for line in alike) if pen[0] else [list(alike)]
+    for (fill, *_), alike in groupby(drawn, attrgetter("fill", "stroke", "width", "dashed")):
+        run = list(alike)
+        yield from ([line] for line in run) if fill else [run]

@@ -22,7 +22,10 @@ SECONDS_TO_START = 30
 SECONDS_A_PAGE = 2
 _BYTES_A_PAGE = 4000
 _MARK = "exogen-pages:"
-_NEXT_DOCUMENT = f"\\clearpage\\endgroup\\typeout{{{_MARK}\\the\\ReadonlyShipoutCounter}}\\setcounter{{page}}{{1}}\n"
+_NEXT_DOCUMENT = (
+    f"\\clearpage\\endgroup\\typeout{{{_MARK}\\the\\ReadonlyShipoutCounter}}"
+    "\\setcounter{page}{1}\n"
+)
 _ONCE_A_DOCUMENT = re.compile(r"At(Begin|End)Document|AddToHook|\\pageref|\\thispagestyle")
 _RERUN = re.compile(r"Rerun to get|There were undefined references")
 _running: set[subprocess.Popen[bytes]] = set()
@@ -54,10 +57,11 @@ def stop_tex() -> None:
         process.wait()
 
 
-def tex_pictures(source: Source) -> dict[str, bytes]:
-    """The image files to put beside a source. pdflatex reads no SVG, so that becomes a PDF."""
+def tex_pictures(sources: Sequence[Source]) -> dict[str, bytes]:
+    """The image files to put beside the sources. pdflatex reads no SVG, so that becomes a PDF."""
     files = {}
-    for name, path in source.pictures.items():
+    pictures = {name: path for source in sources for name, path in source.pictures.items()}
+    for name, path in pictures.items():
         if name.endswith(".svg"):
             page = f'#set page(width: auto, height: auto, margin: 0pt)\n#image("{name}")'
             page = f"#set document(date: none)\n{page}"
@@ -85,8 +89,7 @@ def run_tex(sources: Sequence[Source], look: Look, scratch: Path | None = None) 
     with writing(place), tempfile.TemporaryDirectory(dir=place, ignore_cleanup_errors=True) as made:
         folder = Path(made)
         (folder / "run.tex").write_bytes(text.encode())
-        pictures = {name: path for source in sources for name, path in source.pictures.items()}
-        for name, content in tex_pictures(Source("", pictures)).items():
+        for name, content in tex_pictures(sources).items():
             (folder / name).write_bytes(content)
         seconds = SECONDS_TO_START + SECONDS_A_PAGE * (len(text) // _BYTES_A_PAGE)
         log = _pdflatex(folder, look, seconds)

@@ -60,6 +60,9 @@ def _symbol(char: str, kind: str) -> str:
     return f"\\{char}"
 
 
+_PRIME = _symbol("′", "ord")
+
+
 def _node(node: Node) -> str:
     match node:
         case Symbol():
@@ -112,6 +115,7 @@ def _scripts(node: Scripts) -> str:
         base = f"scripts({base})"
     below = "" if node.below is None else f", b: {to_typst(node.below)}"
     above = "" if node.above is None else f", t: {to_typst(node.above)}"
+    above = above.replace(f"{_PRIME} {_PRIME}", "″")
     return f"attach({base}{below}{above})"
 
 
