@@ -8,7 +8,7 @@ from typing import Protocol
 
 from sympy import Abs, Add, Expr, Integer, Mul, Pow, S, Symbol
 
-from exogen.algebra.roles import Roles, is_named
+from exogen.algebra.roles import Role, Roles, is_named
 from exogen.algebra.tidying import tidy
 from exogen.locale import wording
 
@@ -167,8 +167,10 @@ class Printer:
 
     def _sum(self, total: Expr) -> str:
         terms = [self.latex(term) for term in self.roles.in_order(total.args)]
-        if len(terms) == 2 and terms[0].startswith("-") and not terms[1].startswith("-"):
-            terms.reverse()
+        positive = [term for term in terms if not term.startswith("-")]
+        # A polynomial in x keeps its powers in order; any other sum starts with a plus if it can.
+        if positive and (len(terms) == 2 or not self.roles.among(total, [Role.VARIABLE])):
+            terms.insert(0, terms.pop(terms.index(positive[0])))
         return added(terms)
 
     def _quotient(self, product: Expr) -> str:
@@ -226,7 +228,13 @@ class Printer:
             return 0, base.is_Add, base is S.Pi, factor.sort_key()
         if base.is_Symbol:
             role, given, name = self.roles.rank(base)
-            return 1, role, given, not self._symbol(base).startswith("\\") or role > 4, name
+            return (
+                1,
+                role,
+                given,
+                not self._symbol(base).startswith("\\") or role > Role.IMPOSED,
+                name,
+            )
         if base.is_Function:
             return 3, base.func.__name__ != "sin", factor.sort_key()
         return 2, not exponent.is_Integer, len(base.args), factor.sort_key()

@@ -34,9 +34,13 @@ _USUAL = (
 )
 
 
-def named(latex: str) -> Symbol:
-    """A real symbol that prints as this LaTeX, and that no parameter can be equal to."""
-    return Symbol(f"{{{latex}}}", real=True)
+def named(latex: str, *, variable: bool = False) -> Symbol:
+    """A symbol that prints as this LaTeX, and that no parameter can be equal to.
+
+    It stands for a force, or with `variable` for an abscissa such as x.
+    """
+    name = f"{{{latex}}}"
+    return Symbol(name, nonnegative=True) if variable else Symbol(name, real=True)
 
 
 def is_named(symbol: Symbol) -> bool:
@@ -50,13 +54,17 @@ def usual_role(name: str) -> Role:
 
 @dataclass(frozen=True)
 class Roles:
-    """The roles that are known, by name. Any other symbol has the usual role of its letter."""
+    """The roles that are known, by name. Any other symbol has the usual role of its letter.
+
+    `positive` holds differences, such as `b - a`, that are to be written that way round.
+    """
 
     known: tuple[tuple[str, Role], ...] = ()
+    positive: frozenset[Expr] = frozenset()
 
     @classmethod
-    def of(cls, known: Mapping[str, Role]) -> "Roles":
-        return cls(tuple(sorted(known.items())))
+    def of(cls, known: Mapping[str, Role], positive: Iterable[Expr] = ()) -> "Roles":
+        return cls(tuple(sorted(known.items())), frozenset(positive))
 
     @cached_property
     def _by_name(self) -> dict[str, Role]:
@@ -65,13 +73,14 @@ class Roles:
     def role(self, symbol: Symbol) -> Role:
         if symbol.name in self._by_name:
             return self._by_name[symbol.name]
-        if symbol == X:
+        if symbol == X or (is_named(symbol) and symbol.is_nonnegative):
             return Role.VARIABLE
         return Role.LOAD if is_named(symbol) else usual_role(symbol.name)
 
     def rank(self, symbol: Symbol) -> tuple[int, bool, str]:
         """A sort key: by role, unknowns before data, then capitals first."""
-        return self.role(symbol), not is_named(symbol), symbol.name
+        role = self.role(symbol)
+        return role, is_named(symbol) == (role == Role.VARIABLE), symbol.name
 
     def among(self, expression: Expr, wanted: Iterable[Role]) -> frozenset[Symbol]:
         roles = set(wanted)

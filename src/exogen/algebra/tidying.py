@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from sympy import Add, Expr, Float, Mul, Pow, S, Symbol, cos, sin
+from sympy import Add, Expr, Float, Mul, Pow, S, cos, sin
 
 from exogen.algebra import exact
 from exogen.algebra.roles import CAUSES, STIFFNESSES, Role, Roles
@@ -134,7 +134,7 @@ def _factored(polynomial: Expr, roles: Roles) -> tuple[Expr, Expr]:
 
 
 def _arranged(total: Expr, roles: Roles) -> tuple[Expr, Expr]:
-    """A sum that is not to be factored: its numerical content, and the shortest form of the rest."""
+    """A sum that is not to be factored: its numerical content, and the rest at its shortest."""
     content, total = total.as_content_primitive()
     forms = [total, *_other_squares(total)]
     roots = [part for part in total.atoms(Pow) if not part.exp.is_Integer and not part.is_number]
@@ -173,23 +173,28 @@ def _opposite(total: Expr) -> Expr:
 def _starts_negative(total: Expr, roles: Roles) -> bool:
     if total.is_number:
         return bool(total.is_negative)
+    if total in roles.positive or -total in roles.positive:
+        return total not in roles.positive
     return bool(roles.in_order(total.args)[0].as_coeff_Mul()[0] < 0)
 
 
 def _without_minus(coefficient: Expr, rest: Expr, roles: Roles) -> tuple[Expr, Expr]:
-    """`q(b - a)` for `-q(a - b)`. A span L, or an abscissa, keeps its usual place."""
+    """`q(b - a)` for `-q(a - b)`, where one of the sums reads as well the other way round."""
     for factor in Mul.make_args(rest):
-        if factor.is_Add and not factor.is_number and not _starts_with_span(factor, roles):
-            if any(term.as_coeff_Mul()[0] < 0 for term in factor.args):
-                others = (other for other in Mul.make_args(rest) if other != factor)
-                return -coefficient, Mul(_opposite(factor), *others)
+        if factor.is_Add and _can_turn(factor, roles):
+            others = (other for other in Mul.make_args(rest) if other != factor)
+            return -coefficient, Mul(_opposite(factor), *others)
     return coefficient, rest
 
 
-def _starts_with_span(total: Expr, roles: Roles) -> bool:
-    symbols: set[Symbol] = total.free_symbols
-    capitals = {symbol.name[0].isupper() for symbol in symbols}
-    return len(capitals) > 1 or bool(roles.among(total, (Role.VARIABLE,)) or total.has(sin, cos))
+def _can_turn(total: Expr, roles: Roles) -> bool:
+    """Not `L - a`, `L - x` or `1 - cos`, nor a sum that would have mostly negative terms."""
+    if total.is_number or total in roles.positive or total.has(sin, cos):
+        return False
+    negative = sum(bool(term.as_coeff_Mul()[0] < 0) for term in total.args)
+    if 2 * negative < len(total.args) or roles.among(total, (Role.VARIABLE,)):
+        return False
+    return len(total.args) > 2 or len({s.name[0].isupper() for s in total.free_symbols}) == 1
 
 
 def _as_rigid_case(coefficient: Expr, rest: Expr, roles: Roles) -> tuple[Expr, Expr]:

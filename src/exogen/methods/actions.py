@@ -10,7 +10,7 @@ from exogen.algebra.exact import antiderivative, cancel
 from exogen.algebra.symbols import X
 from exogen.mechanics.geometry import chord, extent
 from exogen.mechanics.quantities import Effort
-from exogen.mechanics.structure import Component, Member, PointLoad, SpreadLoad
+from exogen.mechanics.structure import Component, Member, PointLoad, SpreadLoad, Support
 from exogen.methods.derivation import Derivation
 from exogen.methods.segments import Segment, segments_of
 
@@ -48,6 +48,16 @@ class Action:
 _AXES: tuple[Component, ...] = ("x", "y", "z", "rx", "ry", "rz")
 
 
+def own_axis(support: Support, axis: Component) -> Wrench:
+    """One of a support's own axes, in global ones."""
+    c, s = cos(support.angle), sin(support.angle)
+    turned: dict[Component, Wrench] = {
+        "x": {"x": c, "y": s}, "y": {"x": -s, "y": c},
+        "rx": {"rx": c, "ry": s}, "ry": {"rx": -s, "ry": c},
+    }  # fmt: skip
+    return turned.get(axis) or {axis: S.One}
+
+
 def effort_wrench(effort: Effort, tangent: Point) -> Wrench:
     """What the part beyond a section exerts on it, when this effort is 1 and the others 0."""
     c, s = tangent
@@ -59,7 +69,7 @@ def effort_wrench(effort: Effort, tangent: Point) -> Wrench:
 
 
 class Axis:
-    """A member's centre line and its loads. `t` is the distance along it, or the angle on an arc."""
+    """A member's centre line and its loads. `t` is the distance, or the angle on an arc."""
 
     def __init__(self, work: Derivation, member: Member) -> None:
         self.member, self._work = member, work

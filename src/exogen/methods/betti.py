@@ -16,28 +16,21 @@ from exogen.methods import mohr
 from exogen.methods.actions import axis_of
 from exogen.methods.derivation import Derivation
 from exogen.methods.fitting import is_movement
+from exogen.methods.general_formula import formula
 from exogen.methods.largest import movement_by
 from exogen.methods.naming import quantity_latex
 from exogen.methods.real_state import require_redundants
 from exogen.methods.redundants import introduce
 from exogen.methods.segments import State, segments_of
+from exogen.methods.state_tables import write_reactions, write_states
 from exogen.methods.steps import Picture
-from exogen.methods.unit_loads import (
-    Probe,
-    moving_probe,
-    probe_for,
-    probe_on_member,
-    probe_picture,
-)
+from exogen.methods.unit_loads import Probe, moving_probe, probe_for, probe_on_member, probe_picture
 from exogen.methods.virtual_work import (
     Term,
     all_terms,
-    formula,
     has_imposed,
     imposed_terms,
     integral_latex,
-    write_reactions,
-    write_states,
     write_sum,
 )
 
@@ -75,9 +68,9 @@ def _measure(quantity: Quantity, work: Derivation, probe: Probe) -> Expr:
         Picture(real, work.prose("energy.betti.state", index=1)),
         probe_picture(work, probe, work.prose("energy.betti.state", index=2)),
     )
-    work.say("energy.betti.theorem")
-    released = [force[:2] for force in found.release.redundants]
-    write_reactions(work, probe.state, "energy.betti.reactions", without=released)
+    work.explain("energy.betti.theorem")
+
+    write_reactions(work, probe.state, "energy.betti.reactions")
     work.heading("energy.betti.coefficients")
     influence = _Influence(work, probe, quantity)
     terms = [term for load in work.structure.loads for term in influence.of(load)]
@@ -139,7 +132,7 @@ class _Influence:
     def _spread(self, load: SpreadLoad) -> Iterator[Term]:
         """The load times the influence line, which has one formula on each segment of state 2."""
         work, unit = self._work, self._probe.state
-        axis, symbol = axis_of(work, load.member), work.symbol("s", r"\zeta")
+        axis, symbol = axis_of(work, load.member), work.abscissa("s", r"\zeta")
         places = segments_of(work, axis.member, work.solution, unit.forces)
         for place, part in zip(
             places, segments_of(work, axis.member, work.solution, unit), strict=True

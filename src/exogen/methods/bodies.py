@@ -8,15 +8,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from sympy import Expr, S, Symbol, cos, sin
+from sympy import Expr, S, Symbol
 
 from exogen.algebra.exact import cancel
 from exogen.algebra.printing import subscript_latex
 from exogen.algebra.roles import named
 from exogen.mechanics.quantities import Effort, InternalForce, Quantity, Reaction
 from exogen.mechanics.solution import Redundant
-from exogen.mechanics.structure import Component, Member, PointLoad, Support
-from exogen.methods.actions import Action, Point, Wrench, axis_of, effort_wrench
+from exogen.mechanics.structure import Component, Member, PointLoad
+from exogen.methods.actions import Action, Point, Wrench, axis_of, effort_wrench, own_axis
 from exogen.methods.checks import vanishes
 from exogen.methods.derivation import Derivation
 from exogen.methods.naming import effort_latex, subscripted, support_quantity
@@ -30,22 +30,12 @@ Vertex = str | tuple[str, str]
 
 @dataclass(frozen=True)
 class Unknown:
-    """`symbol` is `sign` times the solver's unknown `force`; a question may ask it as `quantity`."""
+    """`symbol` is `sign` times the solver's unknown `force`; it may be asked as `quantity`."""
 
     symbol: Symbol
     force: Redundant
     quantity: Quantity | None = None
     sign: int = 1
-
-
-def own_axis(support: Support, axis: Component) -> Wrench:
-    """One of a support's own axes, in global ones."""
-    c, s = cos(support.angle), sin(support.angle)
-    turned: dict[Component, Wrench] = {
-        "x": {"x": c, "y": s}, "y": {"x": -s, "y": c},
-        "rx": {"rx": c, "ry": s}, "ry": {"rx": -s, "ry": c},
-    }  # fmt: skip
-    return turned.get(axis) or {axis: S.One}
 
 
 def reaction_shares(work: Derivation, reaction: Reaction) -> dict[tuple[str, Component], Expr]:

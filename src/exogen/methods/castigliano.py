@@ -1,4 +1,4 @@
-"""Castigliano's theorem: a movement is the derivative of the energy by the force that works in it."""
+"""Castigliano's theorem: a movement is the energy's derivative by the force that acts there."""
 
 from functools import partial
 
@@ -12,22 +12,16 @@ from exogen.mechanics.structure import expressions_in
 from exogen.methods import equilibrium
 from exogen.methods.derivation import Derivation
 from exogen.methods.fitting import is_force, is_indeterminate, is_movement
+from exogen.methods.general_formula import energy_letter, explain_imposed, formula
 from exogen.methods.largest import movement_by
 from exogen.methods.least_work import find_by_least_work
 from exogen.methods.real_state import real_state
 from exogen.methods.redundants import introduce, named_state
 from exogen.methods.segments import State, combined, derivative_by
+from exogen.methods.state_tables import write_product, write_reactions, write_states
 from exogen.methods.steps import Picture
 from exogen.methods.unit_loads import Probe, acting_load
-from exogen.methods.virtual_work import (
-    energy_letter,
-    explain_imposed,
-    formula,
-    has_imposed,
-    write_product,
-    write_reactions,
-    write_states,
-)
+from exogen.methods.virtual_work import has_imposed
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:
@@ -54,9 +48,9 @@ def _measure(load: Expr, work: Derivation, probe: Probe) -> Expr:
     general = combined(work, [(S.One, named_state(work)), (sense * (force - size), unit)])
     varied = State(general, work.marked, cursor=unit.cursor)
     if redundants.symbols:
-        work.say("energy.castigliano.redundants")
+        work.explain("energy.castigliano.redundants")
     derivative = mark(energy_letter(work))
-    work.say(
+    work.explain(
         "energy.castigliano.imposed"
         if has_imposed(work.structure)
         else "energy.castigliano.theorem",
@@ -64,12 +58,12 @@ def _measure(load: Expr, work: Derivation, probe: Probe) -> Expr:
     )
     work.equation(derivative, formula(work, real, rate))
     explain_imposed(work)
-    released = [redundant[:2] for redundant in redundants.release.redundants]
+
     if force != size:
-        write_reactions(work, varied, "energy.castigliano.reactions", without=released)
-    elif has_imposed(work.structure) or any(s.springs for s in work.structure.supports):
-        write_reactions(work, rate, "redundants.menabrea.reactions", without=released)
-    write_states(work, varied, rate, ties=force != size)
+        write_reactions(work, varied, "energy.castigliano.reactions")
+    else:
+        write_reactions(work, rate, "redundants.menabrea.reactions", working=True)
+    write_states(work, varied, rate, lead="energy.castigliano.efforts", ties=force != size)
     if force != size:
         work.say("energy.castigliano.set", force=work.printer.latex(force), value=work.show(size))
     elif redundants.symbols and not real.known:
@@ -89,7 +83,8 @@ def _variable_force(work: Derivation, probe: Probe, size: Expr) -> Symbol:
         work.say("energy.castigliano.own_load", force=work.printer.latex(size), name=probe.name)
         return size
     letters = ("C", r"\Gamma", "C_{0}") if probe.per == "couple" else ("F", "Q", r"\Phi")
-    force = work.symbol(*letters)
+    nodes = [node.name for node in work.structure.nodes]
+    force = work.symbol(*(letter for letter in letters if letter not in nodes))
     names = {"force": work.printer.latex(force), "name": probe.name}
     if size != 0:
         work.say("energy.castigliano.renamed", size=work.show(size), **names)

@@ -81,7 +81,8 @@ def default_method(solution: Solution, quantity: Quantity) -> str:
     if isinstance(quantity, Energy):
         preferred = ["clapeyron"]
     elif is_force(quantity) and is_indeterminate(solution):
-        preferred = ["forces" if truss or solution.degree > 1 else "menabrea"]
+        preferred = ["three-moments"] if len(solution.structure.supports) > 2 else []
+        preferred.append("forces" if truss or solution.degree > 1 else "menabrea")
     elif is_force(quantity):
         preferred = ["joints"] if not isinstance(quantity, Reaction) else []
     elif isinstance(quantity, Deflection | Largest):

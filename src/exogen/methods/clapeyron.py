@@ -7,16 +7,12 @@ from exogen.mechanics.quantities import Deflection, Energy, Movement, Quantity
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import PointLoad
 from exogen.methods.derivation import Derivation
+from exogen.methods.general_formula import formula
 from exogen.methods.real_state import real_state
 from exogen.methods.segments import State
+from exogen.methods.state_tables import write_product, write_states
 from exogen.methods.unit_loads import acting_load
-from exogen.methods.virtual_work import (
-    ALL_ENERGIES,
-    formula,
-    has_imposed,
-    write_product,
-    write_states,
-)
+from exogen.methods.virtual_work import ALL_ENERGIES, has_imposed
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:

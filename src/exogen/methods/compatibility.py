@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from sympy import Add, Expr, S
+from sympy import Add, Expr, S, Symbol
 
 from exogen.algebra.exact import cancel
 from exogen.algebra.printing import added
@@ -15,25 +15,16 @@ from exogen.methods.bodies import reaction_shares
 from exogen.methods.checks import vanishes
 from exogen.methods.cuts import diagram_picture, present_efforts
 from exogen.methods.derivation import Derivation
+from exogen.methods.general_formula import explain_imposed, formula
 from exogen.methods.naming import quantity_latex, subscripted, superscripted
 from exogen.methods.redundants import introduce, redundants_of, solve_for_redundants
 from exogen.methods.segments import State, printed_sign
+from exogen.methods.state_tables import write_reactions, write_states
 from exogen.methods.steps import Picture
-from exogen.methods.virtual_work import (
-    Term,
-    all_terms,
-    explain_imposed,
-    formula,
-    working_efforts,
-    write_reactions,
-    write_states,
-    write_sum,
-)
+from exogen.methods.virtual_work import all_terms, working_efforts, write_sum
 
 Coefficient = Callable[[Derivation, str, State, State, bool], Expr]
-"""Writes one coefficient from its symbol and its two states; the flag asks for the imposed terms."""
-
-_MOST_IN_FULL = 3
+"""Writes one coefficient from its symbol and two states; the flag asks for the imposed terms."""
 
 
 def states_of(work: Derivation) -> list[State]:
@@ -57,9 +48,7 @@ def states_of(work: Derivation) -> list[State]:
 
 def _by_integrals(work: Derivation, left: str, first: State, second: State, imposed: bool) -> Expr:
     terms = all_terms(work, first, second, imposed=imposed)
-    if len(redundants_of(work).symbols) > _MOST_IN_FULL or len(terms) > 6:
-        terms = [Term(term.where, "", term.value) for term in terms]
-    return write_sum(work, left, terms)
+    return write_sum(work, left, terms, brief=redundants_of(work).are_many or len(terms) > 6)
 
 
 def find_by_compatibility(work: Derivation, coefficient: Coefficient = _by_integrals) -> None:
@@ -92,15 +81,23 @@ def find_by_compatibility(work: Derivation, coefficient: Coefficient = _by_integ
         letters = added(
             [*(rf"{_delta(i, j)}\,{work.printer.latex(x)}" for j, x in pairs), _delta(i, 0)]
         )
-        numbers = added([*(work.show(delta[i, j] * x) for j, x in pairs), work.show(delta[i, 0])])
+        numbers = added(
+            [*(_times_unknown(work, delta[i, j], x) for j, x in pairs), work.show(delta[i, 0])]
+        )
         work.equation(
             rf"{letters} = 0 \qquad \Rightarrow \quad {numbers} = 0"
-            if count < 4
+            if not found.are_many
             else f"{numbers} = 0"
         )
         equations.append(Add(*(delta[i, j] * x for j, x in pairs), delta[i, 0]))
     solve_for_redundants(work, equations)
     work.first("superposition")
+
+
+def _times_unknown(work: Derivation, coefficient: Expr, unknown: Symbol) -> str:
+    if vanishes(coefficient):
+        return "0"
+    return rf"{work.factor(coefficient)}\,{work.printer.latex(unknown)}"
 
 
 def _indexed(index: str, latex: str) -> str:
@@ -151,10 +148,8 @@ def _write_states(work: Derivation) -> None:
                 for effort in present_efforts(work, state.forces, efforts)[:2]
             ),
         )
-        write_reactions(work, state, without=[force[:2] for force in forces])
-    if efforts:
-        work.say("redundants.forces.efforts")
-        write_states(work, *states, ties=True)
+        write_reactions(work, state)
+    write_states(work, *states, lead="redundants.forces.efforts", ties=True)
 
 
 def superpose(work: Derivation, quantity: Reaction | InternalForce) -> Expr:

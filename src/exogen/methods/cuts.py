@@ -100,8 +100,7 @@ def write_cuts(
     if not todo:
         return
     work.heading("cuts.heading")
-    if work.first("cuts explained"):
-        work.say("cuts.intro")
+    work.explain("cuts.intro")
     if figures and len(todo) <= _MOST_CUT_FIGURES and not links.inner:
         work.figures(*(_picture(work, cut, efforts) for cut, efforts in todo))
     for cut, efforts in todo:
@@ -121,16 +120,10 @@ def _write_cut(work: Derivation, cut: Cut, efforts: list[Effort]) -> None:
     )
     for effort in efforts:
         value = effort_on(work, member, cut.piece, effort)
-        if work.is_short(settled := redundants.settled(value), 50):
-            value = settled
-        terms = cut.terms(work, effort)
-        set_up = links.sum_latex(terms)
-        reordered = sorted(set_up.replace(" ", "").lstrip("-")) == sorted(
-            work.show(value).replace(" ", "").lstrip("-")
-        )
-        work.equation(
-            effort_name(work, member, effort), set_up, "" if reordered else work.show(value)
-        )
+        if redundants.are_simple(work):
+            value = redundants.settled(value)
+        set_up = links.sum_latex(cut.terms(work, effort))
+        work.equation(effort_name(work, member, effort), set_up, work.show(value))
 
 
 def _picture(work: Derivation, cut: Cut, efforts: list[Effort]) -> Picture:
@@ -157,7 +150,6 @@ def _picture(work: Derivation, cut: Cut, efforts: list[Effort]) -> Picture:
         work.prose(
             "cuts.caption",
             member=part.label,
-            range=part.range(work) if not work.page.in_numbers else variable,
         ),
     )
 

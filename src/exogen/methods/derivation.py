@@ -1,11 +1,14 @@
 """A solution being written: what has been said and found so far, and the means to go on."""
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import pairwise
 from typing import Any, TypeVar
 
-from sympy import Expr, S, Symbol, count_ops
+from sympy import Add, Expr, S, Symbol
 
+from exogen.algebra.exact import expand
 from exogen.algebra.printing import bracketed
 from exogen.algebra.roles import named
 from exogen.algebra.symbols import Values
@@ -39,6 +42,8 @@ T = TypeVar("T")
 
 _LONGEST_TERM, _LONGEST_FORMULA = 70, 130
 """In keys to type. Past these a formula no longer fits a line or two, and numbers replace it."""
+_NOT_WORTH_TIDYING = 900
+"""In symbols and numbers: a formula that has more will be too long in any form."""
 
 
 @dataclass
@@ -51,6 +56,7 @@ class Page:
     cases: dict[Structure, "Derivation"] = field(default_factory=dict)
     in_numbers: bool = False
     mark: int = 0
+    explained: set[str] = field(default_factory=set)
 
 
 class Derivation:
@@ -79,7 +85,7 @@ class Derivation:
         return fresh
 
     @property
-    def is_fresh(self) -> bool:
+    def has_written(self) -> bool:
         """Whether anything has yet been written for the result that is being derived."""
         return len(self.page.steps) > self.page.mark
 
@@ -132,6 +138,16 @@ class Derivation:
         """A symbol with the index of this load case, if it is not the whole loading."""
         return superscripted(latex, self._index) if self._index else latex
 
+    def abscissa(self, *candidates: str) -> Symbol:
+        """As `symbol`, for a distance or an angle along a member."""
+        return named(self.printer.latex(self.symbol(*candidates)), variable=True)
+
+    def explain(self, key: str, /, **values: str | int | Prose) -> None:
+        """A sentence that needs saying only once in a solution, such as a theorem."""
+        if key not in self.page.explained:
+            self.page.explained.add(key)
+            self.say(key, **values)
+
     def symbol(self, *candidates: str) -> Symbol:
         """A new symbol that prints as the first of these that no parameter or answer has."""
         return named(self.style.free(*candidates, besides=self.page.symbols.values()))
@@ -141,10 +157,19 @@ class Derivation:
 
     # Formulas
 
+    def width(self, expression: Expr) -> int:
+        """About how many keys it takes to type, in textbook form or in numbers."""
+        if self._only_numbers:
+            return 9 * len(Add.make_args(expand(expression)))
+        size = _atoms_in(expression)
+        return (
+            size
+            if size > _NOT_WORTH_TIDYING
+            else typing_length(tidy(expression, self.printer.roles))
+        )
+
     def is_short(self, expression: Expr, length: int) -> bool:
-        if count_ops(expression) > 12 * length:
-            return False
-        return typing_length(tidy(expression, self.printer.roles)) <= length
+        return self.width(expression) <= length
 
     def show(self, expression: Expr) -> str:
         """In textbook form; or with the student's numbers, where the formula would be huge."""
@@ -217,15 +242,37 @@ class Derivation:
             self.page.steps.append(figures_step(pictures))
 
 
+@lru_cache(maxsize=20_000)
+def _atoms_in(expression: Expr) -> int:
+    return sum(map(_atoms_in, expression.args)) or 1
+
+
 def chain(*sides: str) -> str:
-    return " = ".join(side for i, side in enumerate(sides) if side and side not in sides[:i])
+    """`a = b = c`, without a side that only has the terms of the one before in another order."""
+    kept: list[str] = []
+    for side in filter(None, sides):
+        if kept and _terms(side) == _terms(kept[-1]):
+            kept.pop()
+        kept.append(side)
+    return " = ".join(kept)
+
+
+def _terms(latex: str) -> list[str]:
+    """The terms of a printed sum, each with its sign, sorted."""
+    starts = [index for index in _outside_brackets(latex) if index and latex[index] in "+-"]
+    terms = (latex[low:high] for low, high in pairwise([0, *starts, len(latex)]))
+    return sorted(term.replace(" ", "").lstrip("+") for term in terms)
+
+
+def _outside_brackets(latex: str) -> Iterator[int]:
+    depth = 0
+    for index, character in enumerate(latex):
+        depth += (character in "{(") - (character in "})")
+        if depth == 0:
+            yield index
 
 
 def enclosed(latex: str) -> str:
     """In brackets if it is a sum, is negative or has a power of ten."""
-    depth = 0
-    for index, character in enumerate(latex):
-        depth += (character in "{(") - (character in "})")
-        if depth == 0 and (character in "+-" or latex.startswith(r"\times", index)):
-            return bracketed(latex)
-    return latex
+    loose = any(latex.startswith(("+", "-", r"\times"), at) for at in _outside_brackets(latex))
+    return bracketed(latex) if loose else latex

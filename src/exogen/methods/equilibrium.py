@@ -84,7 +84,7 @@ def _at_support(work: Derivation, movement: Movement) -> Expr:
 
 
 def _reaction(work: Derivation, reaction: Reaction) -> Expr:
-    links, before = links_of(work), len(work.page.steps)
+    links = links_of(work)
     shares = reaction_shares(work, reaction)
     own = Add(*(share * named(work.reaction_name(*key)) for key, share in shares.items()))
     links.require(own.free_symbols)
@@ -93,7 +93,7 @@ def _reaction(work: Derivation, reaction: Reaction) -> Expr:
     if not own.is_Symbol:
         work.say("statics.projected", what=work.words(reaction))
         work.equation(work.name(reaction), work.show(own), work.show(value))
-    elif len(work.page.steps) == before and not work.is_fresh:
+    elif not work.has_written:
         work.say("statics.read_off", what=work.words(reaction))
         work.equation(work.name(reaction), work.show(in_redundants), work.show(value))
     return value
@@ -124,6 +124,8 @@ def _internal_force(work: Derivation, force: InternalForce) -> Expr:
     if fixed and not is_tie(work, member):
         place = chain(work.printer.latex(axis.variable), work.show(force.at / axis.radius))
         work.say("cuts.at_section", member=subscript_latex(member.name), place=place)
+    elif work.has_written and member.centre is None and force.at in (None, X) and value == formula:
+        return printed_sign(work, force.effort) * value
     else:
         work.say(
             "cuts.along_arc" if member.centre and value.has(X) else "statics.read_off",

@@ -60,7 +60,7 @@ def peak_of(work: Derivation, quantity: Largest) -> Peak:
 
 
 def conclude(work: Derivation, quantity: Largest, formula: Expr) -> Expr:
-    """From the formula in X on the peak's piece to the largest value, which is given as a number."""
+    """From the formula in X on the peak's piece to the largest value, returned as a number."""
     peak, structure = peak_of(work, quantity), work.structure
     place = work.printer.latex(work.symbol("x_{0}", "x_{m}"))
 

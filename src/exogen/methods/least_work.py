@@ -3,28 +3,28 @@
 from collections.abc import Collection
 
 from exogen.mechanics.quantities import EnergyKind
+from exogen.methods.checks import vanishes
 from exogen.methods.cuts import write_cuts
 from exogen.methods.derivation import Derivation
+from exogen.methods.general_formula import energy_letter, explain_imposed, formula
+from exogen.methods.naming import subscripted
 from exogen.methods.reactions import links_of
 from exogen.methods.redundants import introduce, named_state, solve_for_redundants
 from exogen.methods.segments import ENERGIES, State, derivative_by, stiffness
+from exogen.methods.state_tables import write_product, write_reactions, write_states
 from exogen.methods.virtual_work import (
     ALL_ENERGIES,
-    energy_letter,
-    explain_imposed,
-    formula,
+    all_terms,
     has_imposed,
     working_efforts,
-    write_product,
-    write_reactions,
-    write_states,
+    write_sum,
 )
 
 
 def write_working_forces(work: Derivation, kinds: Collection[EnergyKind] = ALL_ENERGIES) -> None:
     """By statics, the efforts and the springs' forces that store these energies."""
-    efforts = [e for e in working_efforts(work, named_state(work)) if ENERGIES[e][0] in kinds]
-    links = links_of(work)
+    links, working = links_of(work), working_efforts(work, named_state(work))
+    efforts = [e for e in links.skeleton.efforts if e in working and ENERGIES[e][0] in kinds]
     if "springs" in kinds:
         sprung = {(s.node, axis) for s in work.structure.supports for axis, _ in s.springs}
         links.require([u.symbol for u in links.skeleton.unknowns if u.force[:2] in sprung])
@@ -37,31 +37,35 @@ def find_by_least_work(work: Derivation) -> None:
         return
     found = introduce(work)
     write_working_forces(work)
-    real = State(named_state(work).forces, work.marked)
+    real, energy = State(named_state(work).forces, work.marked), energy_letter(work)
+    rates = [
+        State(found.release.unit(i), derivative_by(work, x)) for i, x in enumerate(found.symbols)
+    ]
+    each = work.symbol(subscripted(found.letter, "i")) if len(rates) > 1 else found.symbols[0]
+    general = State(rates[0].forces, derivative_by(work, each))
+    efforts = working_efforts(work, *rates)
     work.heading("redundants.menabrea.heading")
     work.say(
         "redundants.menabrea.imposed"
         if has_imposed(work.structure)
         else "redundants.menabrea.theorem",
-        energy=energy_letter(work),
+        energy=energy,
     )
+    work.equation(general.mark(energy), formula(work, real, general, efforts=efforts), "0")
+    explain_imposed(work)
+    write_states(work, real, *rates, lead="energy.castigliano.efforts", ties=found.are_many)
     equations = []
-    for index, symbol in enumerate(found.symbols):
-        rate = State(found.release.unit(index), derivative_by(work, symbol))
-        left = rate.mark(energy_letter(work))
-        if index:
-            work.say("redundants.menabrea.next", symbol=work.printer.latex(symbol))
+    for rate in rates:
+        write_reactions(work, rate, "redundants.menabrea.reactions", working=True)
+        left = rate.mark(energy)
+        if found.are_many:
+            equations.append(write_sum(work, left, all_terms(work, real, rate), brief=True))
         else:
-            work.equation(left, formula(work, real, rate), "0")
-            explain_imposed(work)
-        write_states(work, real, rate)
-        if has_imposed(work.structure) or any(s.springs for s in work.structure.supports):
-            write_reactions(work, rate, "redundants.menabrea.reactions")
-        equations.append(write_product(work, left, real, rate))
+            equations.append(write_product(work, left, real, rate))
     work.say(
         "redundants.menabrea.zero_one" if len(equations) == 1 else "redundants.menabrea.zero_many"
     )
     for equation in equations:
-        if equation != 0:
+        if not vanishes(equation):
             work.equation(work.show(equation), "0")
     solve_for_redundants(work, equations)

@@ -8,10 +8,11 @@ from exogen.methods import equilibrium
 from exogen.methods.compatibility import find_by_compatibility, superpose
 from exogen.methods.derivation import Derivation
 from exogen.methods.fitting import is_force, is_indeterminate, is_movement
+from exogen.methods.general_formula import explain_imposed, formula
 from exogen.methods.largest import movement_by
 from exogen.methods.real_state import real_state
+from exogen.methods.state_tables import write_product, write_states
 from exogen.methods.unit_loads import Probe, write_probe
-from exogen.methods.virtual_work import explain_imposed, formula, write_product, write_states
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:
@@ -29,7 +30,7 @@ def force_by_superposition(work: Derivation, quantity: Quantity) -> Expr:
     """A reaction, an effort or the largest moment, once the force method has the redundants."""
     if not isinstance(quantity, Reaction | InternalForce):
         return equilibrium.derive(work, quantity)
-    if quantity in work.found and work.is_fresh:
+    if quantity in work.found and work.has_written:
         return work.found[quantity]
     return superpose(work, quantity)
 
@@ -37,9 +38,9 @@ def force_by_superposition(work: Derivation, quantity: Quantity) -> Expr:
 def _measure(work: Derivation, probe: Probe) -> Expr:
     real = real_state(work)
     write_probe(work, probe)
-    write_states(work, real, probe.state)
+    write_states(work, real, probe.state, lead="energy.mohr.efforts")
     work.heading("energy.mohr.heading")
-    work.say("energy.mohr.theorem")
+    work.explain("energy.mohr.theorem")
     work.equation(probe.name, formula(work, real, probe.state))
     explain_imposed(work)
     return write_product(work, probe.name, real, probe.state)

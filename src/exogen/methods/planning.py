@@ -61,7 +61,7 @@ class Stage:
 
 
 class Planner:
-    """`cuts` gives the symbol of each redundant effort that is not one of the skeleton's unknowns."""
+    """`cuts` has the symbol of each redundant effort that is not an unknown of the skeleton."""
 
     def __init__(
         self, work: Derivation, skeleton: Skeleton, cuts: Mapping[Redundant, Symbol]
@@ -185,7 +185,7 @@ class Planner:
         return []
 
     def _section_through_ties(self, left: Sequence[Symbol]) -> list[Stage]:
-        """Ritter's method: three ties that part the structure, and moments where two of them meet."""
+        """Ritter's method: three ties that part the structure, and moments where two meet."""
         skeleton, work = self._skeleton, self._work
         symbols = {unknown.force.member: unknown.symbol for unknown in skeleton.unknowns}
         open_ties = [tie for tie in skeleton.ties if symbols[tie.name] in left]

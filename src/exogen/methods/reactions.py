@@ -96,7 +96,7 @@ class Links:
         )
 
     def require(self, symbols: Collection[Symbol]) -> None:
-        """Writes whatever these unknowns still need: every reaction, or every inner force, at once."""
+        """Writes what these unknowns still need: all the reactions, or all the bars, at once."""
         work = self._work
         for symbol, unknown in self._unknowns.items():
             if unknown.quantity in work.found and unknown.quantity and symbol not in self._renamed:
@@ -106,15 +106,22 @@ class Links:
             return
         introduce(work)
         missing -= set(self.redundant)
-        for family in (self.reactions, self.inner):
-            missing |= set(family) if missing & set(family) else set()
         needed: list[Stage] = []
-        for stage in reversed(self._stages):
-            if any(u in missing and u not in self.values for u in stage.unknowns):
-                needed.insert(0, stage)
-                missing |= {u for equation in stage.equations for u in equation.factors}
+        while (more := self._stages_for(missing)) != needed:
+            needed = more
+            solved = {u for stage in needed for u in stage.unknowns}
+            missing = missing.union(*(f for f in (self.reactions, self.inner) if solved & set(f)))
         if needed:
             self._write(needed)
+
+    def _stages_for(self, symbols: Collection[Symbol]) -> list[Stage]:
+        """Those that give these unknowns, with the earlier ones that they rest on."""
+        wanted, needed = set(symbols), list[Stage]()
+        for stage in reversed(self._stages):
+            if any(u in wanted and u not in self.values for u in stage.unknowns):
+                needed.insert(0, stage)
+                wanted |= {u for equation in stage.equations for u in equation.factors}
+        return needed
 
     def _write(self, stages: list[Stage]) -> None:
         work, solved = self._work, [u for stage in stages for u in stage.unknowns]
@@ -122,9 +129,8 @@ class Links:
             any(u in family for u in solved) for family in (self.reactions, self.inner)
         )
         ties = [u for u in solved if isinstance(self._unknowns[u].quantity, InternalForce)]
-        work.heading(
-            f"statics.heading.{'both' if reactions and ties else 'ties' if ties else 'reactions' if reactions else 'loops'}"
-        )
+        kinds = ("ties", "both") if ties else ("loops", "reactions")
+        work.heading(f"statics.heading.{kinds[reactions]}")
         if reactions and work.first("free body"):
             work.say("statics.free_body")
             work.figures(
@@ -146,13 +152,15 @@ class Links:
                 "statics.opened", member=subscript_latex(member.name), node=subscript_latex(node)
             )
         self._body = None
-        for stage in stages:
-            self._write_stage(stage)
         joints = list(
             dict.fromkeys(e.body.joint for s in stages for e in s.equations if e.body.joint)
         )
-        if len(joints) <= _MOST_JOINT_FIGURES:
-            work.figures(*map(self._joint_picture, joints))
+        to_draw = len(joints) <= _MOST_JOINT_FIGURES
+        for stage in stages:
+            if to_draw and any(equation.body.joint for equation in stage.equations):
+                work.figures(*map(self._joint_picture, joints))
+                to_draw = False
+            self._write_stage(stage)
         if len(ties) > 2:
             self._tie_table()
 
@@ -170,10 +178,10 @@ class Links:
             if equation.body is not self._body:
                 self._body = equation.body
                 work.add(Paragraph(equation.body.sentence))
-            line = rf"{equation.label} :\quad {self._terms_latex(equation)} = {work.show(equation.equals)}"
-            work.equation(
-                line + (rf" \qquad \Rightarrow \quad {results[0]}" if len(results) == 1 else "")
-            )
+            line = f"{self._terms_latex(equation)} = {work.show(equation.equals)}"
+            if len(results) == 1 and results[0] != line:
+                line += rf" \qquad \Rightarrow \quad {results[0]}"
+            work.equation(rf"{equation.label} :\quad {line}")
         if len(results) > 1:
             work.say("statics.whence")
             work.equations(results)
@@ -237,7 +245,8 @@ class Links:
     def _nature(self, value: Expr, values: Values) -> str:
         number = evaluate(value, values)
         key = "naming.positive.normal" if number > 0 else "naming.negative.normal"
-        return rf"\text{{{wording(key if abs(number) > NOISE else 'statics.unloaded', self._work.style.lang)}}}"
+        word = wording(key if abs(number) > NOISE else "statics.unloaded", self._work.style.lang)
+        return rf"\text{{{word}}}"
 
 
 def links_of(work: Derivation) -> Links:

@@ -10,9 +10,6 @@ from exogen.methods.redundants import introduce, named_state, redundants_of, sta
 from exogen.methods.segments import State
 from exogen.methods.virtual_work import ALL_ENERGIES, working_efforts
 
-_LONGEST_PUT_IN = 24
-"""In keys to type. A redundant with a longer formula is kept by name until the last line."""
-
 
 def take_as_solved(work: Derivation) -> None:
     """For a method that has removed the indeterminacy with unknowns of its own."""
@@ -44,6 +41,6 @@ def real_state(work: Derivation, kinds: Collection[EnergyKind] = ALL_ENERGIES) -
         write_working_forces(work, kinds)
     if not working_efforts(work, named_state(work)) and work.first("no effort"):
         work.say("energy.no_effort")
-    if all(work.is_short(value, _LONGEST_PUT_IN) for value in found.known.values()):
+    if found.are_simple(work):
         return State(work.solution, work.marked)
     return named_state(work)

@@ -22,6 +22,10 @@ from exogen.methods.segments import State, combined, derivative_by, printed_sign
 from exogen.methods.steps import Picture
 from exogen.methods.virtual_work import rigid_terms, write_sum
 
+_MOST_IN_FULL = 3
+_LONGEST_PUT_IN = 24
+"""In keys to type."""
+
 Mode = list[Expr]
 """A mix of the redundants."""
 
@@ -38,6 +42,7 @@ class Redundants:
     """The released structure, and the symbols X of its redundants; `known` once they are found."""
 
     release: Release
+    letter: str
     symbols: tuple[Symbol, ...]
     known: dict[Symbol, Expr] = field(default_factory=dict)
 
@@ -48,6 +53,18 @@ class Redundants:
     @property
     def values(self) -> dict[Symbol, Expr]:
         return dict(zip(self.symbols, self.release.values, strict=True))
+
+    @property
+    def are_many(self) -> bool:
+        """So many that their integrals are given by their values alone."""
+        return len(self.symbols) > _MOST_IN_FULL
+
+    def are_simple(self, work: Derivation) -> bool:
+        """Whether their values can go into the formulas; if not, they are kept by name."""
+        return all(
+            work.is_short(value, _LONGEST_PUT_IN) and not cancel(value).as_numer_denom()[1].has(Add)
+            for value in self.known.values()
+        )
 
     def settled(self, expression: Expr) -> Expr:
         """With the values found for the redundants in it."""
@@ -68,7 +85,7 @@ def redundants_of(work: Derivation) -> Redundants:
             )
             if all(map(work.style.is_free, names)):
                 break
-        return Redundants(release, tuple(work.symbol(work.marked(name)) for name in names))
+        return Redundants(release, letter, tuple(work.symbol(work.marked(name)) for name in names))
 
     return work.once("redundants", choose)
 
@@ -130,7 +147,7 @@ def introduce(work: Derivation) -> Redundants:
     if not found.symbols or not work.first("redundants introduced"):
         return found
     work.heading("redundants.heading")
-    if Degree() not in work.found and work.solution.degree:
+    if work.solution.degree and not any(Degree() in c.found for c in work.page.cases.values()):
         count_degree(work)
     if beyond := len(found.symbols) - work.solution.degree:
         work.say("redundants.out_of_plane", count=beyond)
@@ -231,7 +248,7 @@ def _sifted(
 def _rigid_equations(
     work: Derivation, stiffness: str, efforts: tuple[Effort, ...], modes: list[Mode]
 ) -> tuple[list[Expr], list[Mode]]:
-    """Forces that strain nothing are shared as if the missing stiffness were the same everywhere."""
+    """Forces that strain nothing are shared as if the missing stiffness were uniform."""
     found, real = redundants_of(work), named_state(work)
     equations = []
     for mode in modes:

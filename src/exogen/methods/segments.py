@@ -106,7 +106,7 @@ class Segment:
 
 def angle_symbol(work: Derivation) -> Symbol:
     """The angle along an arc, from its first node."""
-    return work.symbol(r"\varphi", r"\psi", r"\beta")
+    return work.abscissa(r"\varphi", r"\psi", r"\beta")
 
 
 def segments(work: Derivation, *states: State | Forces) -> list[Segment]:

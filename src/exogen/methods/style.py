@@ -8,7 +8,7 @@ from functools import cached_property
 from exogen.algebra.printing import Printer, name_latex
 from exogen.algebra.roles import Role, Roles, usual_role
 from exogen.locale import wording
-from exogen.mechanics.structure import ImposedStrain, Structure, expressions_in
+from exogen.mechanics.structure import ImposedStrain, SpreadLoad, Structure, expressions_in
 
 LETTERS = (
     "normal", "shear", "moment", "torsion", "energy", "redundant", "rotation", "deflection",
@@ -93,4 +93,6 @@ def roles_in(structure: Structure) -> Roles:
             for symbol in expression.free_symbols:
                 modulus = role == Role.SECTION and usual_role(symbol.name) == Role.MODULUS
                 known.setdefault(symbol.name, Role.MODULUS if modulus else role)
-    return Roles.of(known)
+    spread = [load for load in loads if isinstance(load, SpreadLoad)]
+    lengths = [load.end - load.start for load in spread if load.start and load.end]
+    return Roles.of(known, lengths)

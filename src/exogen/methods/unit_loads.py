@@ -17,11 +17,11 @@ from exogen.mechanics.solution import Solution, unit_load
 from exogen.mechanics.structure import PointLoad
 from exogen.methods.actions import Action, Wrench, axis_of
 from exogen.methods.derivation import Derivation
-from exogen.methods.naming import unit_load_prose
+from exogen.methods.naming import effort_letter, unit_load_prose
 from exogen.methods.redundants import introduce, redundants_of
-from exogen.methods.segments import Cursor, Segment, State
+from exogen.methods.segments import ENERGIES, Cursor, Segment, State
+from exogen.methods.state_tables import write_reactions
 from exogen.methods.steps import Picture
-from exogen.methods.virtual_work import write_reactions
 
 
 @dataclass(frozen=True)
@@ -42,14 +42,13 @@ class Probe:
 
 
 def _unit_mark(work: Derivation, latex: str) -> str:
-    """m for M; or a bar, where the small letter already means something."""
+    """m for M; a bar for a reaction, or where the small letter already means something."""
     head, bar, rest = latex.partition("_")
     barred = rf"\bar{{{head}}}{bar}{rest}"
-    return (
-        work.style.free(head.lower() + bar + rest, barred)
-        if head in ("N", "T", "M") and rest in ("", "{t}", "{y}", "{z}", "{f}", "{b}")
-        else barred
-    )
+    is_effort = latex in [effort_letter(effort, work.style) for effort in ENERGIES]
+    if is_effort and head in ("N", "T", "M"):
+        return work.style.free(head.lower() + bar + rest, barred)
+    return barred
 
 
 def _on_member(member: str, at: Expr, wrench: Wrench) -> PointLoad:
@@ -93,7 +92,7 @@ def moving_probe(
     """
     member = part.member.name
     axis = axis_of(work, member)
-    symbol = symbol or work.symbol(r"\xi")
+    symbol = symbol or work.abscissa(r"\xi", r"\lambda")
     middle = cancel(Add(*part.bounds) / 2)
     cursor = Cursor(member, cancel(middle * axis.radius), symbol * axis.radius, symbol)
     carried = Action(axis.point(symbol), axis.direction(direction, symbol)).about(
@@ -134,7 +133,7 @@ def write_probe(work: Derivation, probe: Probe, *pictures: Picture) -> None:
         "energy.mohr.apply_released" if found.symbols else "energy.mohr.apply", load=probe.words
     )
     work.figures(probe_picture(work, probe), *pictures)
-    write_reactions(work, probe.state, without=[force[:2] for force in found.release.redundants])
+    write_reactions(work, probe.state)
 
 
 Measure = Callable[[Derivation, Probe], Expr]

@@ -103,7 +103,7 @@ def _answer(work: Derivation, quantity: Quantity, method: str | None) -> None:
         unit = structure.with_loads([unit_load(work.solution, quantity.cause)])
         case = work.case(unit, subscript_latex(quantity.cause.node), cause=quantity.cause)
         return _answer(case, quantity.effect, method)
-    before = work.page.mark = len(work.page.steps)
+    work.page.mark = len(work.page.steps)
     if why := _why_zero(work, quantity):
         work.say(why)
         value = S.Zero
@@ -114,7 +114,7 @@ def _answer(work: Derivation, quantity: Quantity, method: str | None) -> None:
         chosen = method or _next_method(work, quantity)
         work.first("asked", quantity, chosen)
         value = MODULES[chosen].derive(work, quantity)
-    if len(work.page.steps) == before:
+    if not work.has_written:
         sign = printed_sign(work, quantity.effort) if isinstance(quantity, InternalForce) else 1
         work.say("methods.already")
         work.equation(work.name(quantity), work.show(sign * value))
@@ -140,7 +140,8 @@ def _next_method(work: Derivation, quantity: Quantity) -> str:
             if work.did("superposition") and isinstance(quantity, Reaction)
             else "equilibrium"
         )
-    return default_method(work.solution, quantity)
+    method = default_method(work.solution, quantity)
+    return "mohr" if method == "castigliano" and work.did("superposition") else method
 
 
 def _why_zero(work: Derivation, quantity: Quantity) -> str | None:
