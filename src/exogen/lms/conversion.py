@@ -47,18 +47,19 @@ def convert(exercise: Exercise, answer: Answer, lang: str, *, formulas: bool) ->
     """A formula that cannot be typed becomes its coefficient, or else a choice."""
     if answer.kind != "symbolic":
         return Asked(answer)
-    if formulas and answer.formula is not None:
+    if formulas:
         return Asked(with_stack_aliases(answer))
     result = exercise.answers[answer.id]
     printer = exercise.style(lang).printer
-    if answer.formula is None or not result.expression.free_symbols:
+    expression = result.expression
+    if expression is None or not expression.free_symbols:
         # Shown no form, a student cannot tell that the answer is zero or a pure number.
         value = result.value or 0.0
         latex = printer.quantity(value, read_unit(answer.unit))
         return Asked(replace(answer, kind="numeric", value=value, latex=latex), "value")
-    for written in result.display, result.expression:
+    for written in result.display, expression:
         if split := _coefficient_and_form(written):
-            return _as_coefficient(answer, result.expression, *split, printer)
+            return _as_coefficient(answer, expression, *split, printer)
     options = exercise.options(answer.id, lang)
     return Asked(replace(answer, kind="choice", options=options, sequels=()), "choice")
 

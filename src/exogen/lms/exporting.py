@@ -65,19 +65,20 @@ def export(
     lang = require_language(lang or bank.lang)
     key_path = output.with_name(f"{output.stem}.key.json")
 
+    earlier = _earlier_key(key_path)
+    if seed is None:
+        seed = earlier.seed if earlier and earlier.bank == bank.id else secrets.randbelow(10**6)
+    request = Request(bank, to, format, variants, seed, lang)
+    quiz, key, notes = _prepared(request, progress or (lambda done, total: None))
+    parts = format.write(quiz)
+    files = [output, *(_part(output, number) for number in range(2, len(parts) + 1))]
+
     with staged_folder(output.parent) as stage:
-        earlier = _earlier_key(key_path)
-        if seed is None:
-            seed = earlier.seed if earlier and earlier.bank == bank.id else secrets.randbelow(10**6)
-        request = Request(bank, to, format, variants, seed, lang, lambda: None)
-        quiz, key, notes = _prepared(request, progress or (lambda done, total: None))
-        parts = format.write(quiz)
-        files = [output, *(_part(output, number) for number in range(2, len(parts) + 1))]
         for stale in _earlier_parts(output):
             stage.remove(stale.name)
         for file, content in zip(files, parts, strict=True):
             stage.write(file.name, content)
-        if key_path.is_file() and not (earlier and _holds(key, earlier)):
+        if key_path.is_file() and not _holds(key, _earlier_key(key_path)):
             kept = _unused_name(output)
             stage.write(kept.name, read_bytes(key_path))
             notes.append(message("lms.note.earlier_key", file=kept))
@@ -138,12 +139,17 @@ def _format_notes(bank: Bank, format: Format) -> Iterator[Message]:
 
 
 def _steps(target: str, quiz: Quiz, files: Sequence[Path], key: Path) -> Iterator[Message]:
+    in_package = target in ("qti12", "qti21")
     points = [
-        message("lms.step.pool", pool=pool.name, points=decimal(round(pool.points, 4)))
+        message(
+            "lms.step.pool",
+            pool=pool.title if in_package else pool.name,
+            points=decimal(round(pool.points, 4)),
+        )
         for pool in quiz.pools
     ]
     yield message(f"lms.step.import.{target}", files=list(files))
-    if target in ("qti12", "qti21"):
+    if in_package:
         yield message(f"lms.step.check.{target}", pools=points)
         return
     yield message("lms.step.random", category=f"exogen/{quiz.name}")
@@ -159,13 +165,13 @@ def _earlier_key(path: Path) -> Key | None:
         return None
 
 
-def _holds(key: Key, earlier: Key) -> bool:
+def _holds(key: Key, earlier: Key | None) -> bool:
     """Whether the new key still marks everything that the earlier export asked."""
 
     def codes(of: Key) -> set[str]:
         return {exercise.code for paper in of.papers for exercise in paper.exercises}
 
-    return codes(earlier) <= codes(key)
+    return earlier is not None and codes(earlier) <= codes(key)
 
 
 def _unused_name(output: Path) -> Path:

@@ -33,6 +33,11 @@ def slug(text: str) -> str:
     return "-".join(re.findall(r"[A-Za-z0-9]+", letters))[:60].strip("-") or "x"
 
 
+def displayed(latex: str) -> Prose:
+    """Fractions at full size, where a student must read their exponents."""
+    return maths(rf"\displaystyle {latex}")
+
+
 def data_address(name: str, content: bytes) -> str:
     return f"data:{_MEDIA[Path(name).suffix]};base64,{b64encode(content).decode()}"
 
@@ -57,7 +62,7 @@ class Markup:
         return self.prose(plain(text))
 
     def option(self, option: Option) -> str:
-        return self.prose(maths(rf"\displaystyle {option.latex}"))
+        return self.prose(displayed(option.latex))
 
     def question(self, field: Field, box: str, below: str = "", *, numbered: bool = True) -> str:
         """The prompt, then the format's own `box` between what is asked and its unit."""

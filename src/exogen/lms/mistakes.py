@@ -27,8 +27,7 @@ def _candidates(field: Field, credit: Mapping[str, float]) -> Iterator[tuple[flo
     if answer.kind == "choice":
         yield from enumerate(ascii_lowercase[: len(answer.options)])
     elif answer.kind == "symbolic":
-        formulas = [f"-({answer.formula})", *(slip.formula for slip in answer.slips)]
-        yield from ((formula, formula) for formula in formulas if formula)
+        yield from ((slip.formula, slip.formula) for slip in answer.slips if slip.formula)
     elif answer.kind == "numeric":
         key = float(field.right.given)
         powers = (1, 2, 3, 6) if credit.get("unit-scale") else (3,) if answer.unit else ()

@@ -29,7 +29,7 @@ def _cloze(item: Item, lang: str) -> Element:
 
 def _weights(item: Item) -> list[int]:
     """Whole numbers in the ratio of the points: Moodle prints a field whose weight is not whole."""
-    points = [Fraction(field.points).limit_denominator(1000) for field in item.fields]
+    points = [Fraction(weight).limit_denominator(1000) for weight in item.weights]
     scale = math.lcm(*(share.denominator for share in points))
     return [int(share * scale) for share in points]
 

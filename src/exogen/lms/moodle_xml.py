@@ -67,7 +67,7 @@ def new_question(kind: str, item: Item, text: str, markup: Markup) -> Element:
 
 def add_html(parent: Element, tag: str, html: str, markup: Markup | None = None) -> None:
     field = add(parent, tag, format="html")
-    add(field, "text").text = etree.CDATA(html)  # type: ignore[assignment]
+    add(field, "text").text = etree.CDATA(html)
     for name, content in markup.files.items() if markup else ():
         add(field, "file", b64encode(content).decode(), name=name, path="/", encoding="base64")
 

@@ -28,7 +28,7 @@ def _write(quiz: Quiz) -> list[bytes]:
     part = add(
         test, "testPart", identifier="part", navigationMode="nonlinear", submissionMode="individual"
     )
-    files = {}
+    files: dict[str, bytes] = {}
     for pool in quiz.pools:
         name = identifier("section", pool.name)
         section = add(part, "assessmentSection", identifier=name, title=pool.title, visible="false")

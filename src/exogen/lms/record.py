@@ -23,7 +23,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Field:
-    """A question as it is asked, at its `place` in an item, its box between `before` and `after`."""
+    """A question as asked, at its `place` in an item, its box between `before` and `after`."""
 
     place: int
     answer: Answer
@@ -68,6 +68,11 @@ class Item:
     @property
     def points(self) -> float:
         return sum(field.points for field in self.fields)
+
+    @property
+    def weights(self) -> list[float]:
+        """The fields' points; Moodle divides by their sum, so it must not be zero."""
+        return [field.points if self.points else 1 for field in self.fields]
 
 
 @dataclass(frozen=True)

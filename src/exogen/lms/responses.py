@@ -8,9 +8,11 @@ from functools import cache
 from string import ascii_lowercase
 from typing import NamedTuple
 
+from exogen.document.html import prose_html
 from exogen.errors import ExogenError, error, message
 from exogen.exercises.key import Key, KeyExercise, KeyQuestion
 from exogen.grading.answer import Answer
+from exogen.lms.markup import displayed
 from exogen.lms.tags import read_tag
 from exogen.locale import LANGUAGES, wording
 
@@ -109,13 +111,13 @@ def _from_stack(answer: Answer, text: str) -> str:
 def _typed(answer: Answer, text: str) -> str:
     """The report shows a picked option's LaTeX, and the grader takes its letter."""
     for letter, option in zip(ascii_lowercase, answer.options, strict=False):
-        if _bare(option.latex) == _bare(text):
+        if _bare(prose_html(displayed(option.latex), "en")) == _bare(text):
             return letter
     return text.strip()
 
 
 def _bare(latex: str) -> str:
-    return re.sub(r"\s|\\[()]|\\displaystyle", "", html.unescape(latex))
+    return "".join(html.unescape(latex).split())
 
 
 def _numbered(header: Sequence[str], key: str) -> dict[int, int]:

@@ -41,8 +41,8 @@ def _question(item: Item, lang: str) -> Element:
     add(question, "assumepositive", "1")
     for field in item.fields:
         _add_input(question, field)
-    for field in item.fields:
-        _add_tree(question, field, markup)
+    for field, weight in zip(item.fields, item.weights, strict=True):
+        _add_tree(question, field, weight, markup)
     _add_tests(question, item)
     return question
 
@@ -95,10 +95,10 @@ def _add_input(question: Element, field: Field) -> None:
     add(box, "showvalidation", "0" if kind == "choice" else "2")
 
 
-def _add_tree(question: Element, field: Field, markup: Markup) -> None:
+def _add_tree(question: Element, field: Field, weight: float, markup: Markup) -> None:
     tree = add(question, "prt")
     add(tree, "name", f"prt{field.place}")
-    add(tree, "value", decimal(field.points))
+    add(tree, "value", decimal(weight))
     typed = f"ans{field.place}"
     nodes = _nodes(field)
     for rank, known in enumerate(nodes):

@@ -15,7 +15,7 @@ from exogen.exercises.questions import Question
 from exogen.exercises.statement import prompt, statement
 from exogen.exercises.worked import worked_solution
 from exogen.lms.conversion import Asked, convert, enlarged, relinked, thousands_needed
-from exogen.lms.markup import slug
+from exogen.lms.markup import displayed, slug
 from exogen.lms.mistakes import foreseen_mistakes
 from exogen.lms.record import Field, Format, Item, Pool
 from exogen.lms.stack_names import stack_names
@@ -32,7 +32,7 @@ class Request:
     variants: int
     seed: int
     lang: str
-    tick: Callable[[], None]
+    tick: Callable[[], None] = lambda: None
 
 
 @dataclass(frozen=True)
@@ -149,6 +149,8 @@ def _enlarge(variants: Sequence[_Variant], request: Request) -> Iterator[Message
 
 
 def _conversion_notes(variant: _Variant, format: Format) -> Iterator[Message]:
+    if format.formulas:
+        yield from variant.exercise.warnings()
     for asked in variant.asked:
         question = f"{variant.key.number}.{asked.answer.id}"
         if asked.how != "kept":
@@ -182,7 +184,11 @@ def _item(variant: _Variant, key: KeyExercise, slot: _Slot, request: Request) ->
     )
     tag = tag_text(key.code, slot.places[0] if slot.apart else None)
     text: list[Block] = [Heading(plain(key.title), 2), *statement(exercise, lang)]
-    advice = (conventions([exercise], lang), *_advice(fields, request), plain(tag))
+    advice = (
+        conventions([exercise], lang),
+        *_advice(fields, request),
+        say("lms.ask.tag", lang, tag=tag),
+    )
     text += [Paragraph(prose) for prose in advice if prose]
     solution = worked_solution(exercise, [field.answer.id for field in fields], lang)
     # The solution ends on the result first asked, which is not always what had to be typed.
@@ -204,7 +210,7 @@ def _field(variant: _Variant, key: KeyExercise, place: int, rank: int, request: 
         text += plain(" ") + say(f"lms.ask.{asked.how}", lang)
     named = question.symbol and answer.kind in ("numeric", "symbolic")
     before = maths(f"{question.symbol} =") if named else ()
-    after = maths(asked.after_box) if asked.after_box else ()
+    after = (displayed if asked.shown else maths)(asked.after_box) if asked.after_box else ()
     field = Field(rank, answer, question.points, text, before, after)
     return replace(field, mistakes=foreseen_mistakes(field, lang, request.bank.credit))
 
@@ -225,6 +231,7 @@ def _advice(fields: Sequence[Field], request: Request) -> Iterator[Prose]:
                     "lms.ask.typed_as", request.lang, typed=typed, symbol=variables[name].latex
                 )
                 for name, typed in names.items()
+                if not variables[name].inline
             ),
             ", ",
         )
