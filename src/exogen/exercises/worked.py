@@ -29,7 +29,9 @@ _MOST_NUMBERS = 18
 _length = lru_cache(maxsize=4096)(typing_length)
 
 
-def worked_solution(exercise: Exercise, question_ids: Iterable[str], lang: str) -> list[Block]:
+def worked_solution(
+    exercise: Exercise, question_ids: Iterable[str], lang: str, *, on_paper: bool = True
+) -> list[Block]:
     """The author's `solution` leads where nothing can be derived, and otherwise closes."""
     results = [exercise.answers[id_] for id_ in question_ids]
     own = exercise.template.solution
@@ -40,12 +42,16 @@ def worked_solution(exercise: Exercise, question_ids: Iterable[str], lang: str) 
         zip(results, _steps(exercise, results, lang), strict=True), 1
     ):
         written.append(Heading(say("sheet.question", lang, number=number), 2))
-        written.append(Paragraph(prompt(exercise, result.question.id, lang, on_paper=True)))
+        written.append(Paragraph(prompt(exercise, result.question.id, lang, on_paper=on_paper)))
         written += steps
         if result.question.find:
             written += conclusion.of(result)
         elif not own:
             written.append(Paragraph(say("sheet.open_answer", lang)))
+        if result.question.kind == "choice" and on_paper:  # an LMS shuffles the options
+            options = exercise.record(result.question.id, lang).options
+            letter = next(chr(ord("a") + n) for n, option in enumerate(options) if option.correct)
+            written.append(Paragraph(say("sheet.right_option", lang, letter=letter)))
     if exercise.solution and remarks:
         if results[-1].question.find:
             written.append(Heading(say("sheet.remarks", lang), 2))
@@ -90,10 +96,6 @@ class _Conclusion:
             yield Equation(chain(symbol, shown), boxed=True)
         if result.value is not None and not (formula is not None and formula.is_Integer):
             yield from self._application(result, symbol, formula)
-        if result.question.kind == "choice":
-            options = self.exercise.record(result.question.id, self.lang).options
-            letter = next(chr(ord("a") + n) for n, option in enumerate(options) if option.correct)
-            yield Paragraph(say("sheet.right_option", self.lang, letter=letter))
 
     def _formula(self, result: Result) -> Expr | None:
         """Derived names are steps where there is no structure, so the result does without them."""
