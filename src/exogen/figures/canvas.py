@@ -28,6 +28,8 @@ UP, DOWN, LEFT, RIGHT = 1j, -1j, -1 + 0j, 1 + 0j
 Spot = tuple[complex, complex]
 """A point, and the direction in which a label stands off it: 0 to be centred on it."""
 
+_Style = tuple[float, str, str | None, bool, bool]
+
 _CLEARANCE = 0.045
 _GAPS = (0.07, 0.17, 0.3)
 _LEADER_FROM = 0.4
@@ -84,7 +86,7 @@ class Canvas:
 
     def __init__(self) -> None:
         self.obstacles = Obstacles()
-        self._lines: list[tuple[Layer, Sequence[complex], float, str, str | None, bool, bool]] = []
+        self._lines: list[tuple[Layer, Sequence[complex], _Style]] = []
         self._wanted: list[_Wanted] = []
         self._placed: list[tuple[Box, _Wanted]] = []
 
@@ -100,7 +102,7 @@ class Canvas:
         layer: Layer = Layer.SYMBOLS,
         solid: bool = False,
     ) -> None:
-        self._lines.append((layer, points, width, colour, fill, closed, dashed))
+        self._lines.append((layer, points, (width, colour, fill, closed, dashed)))
         self.obstacles.add_line((*points, points[0]) if closed else points, solid)
 
     def label(
@@ -183,7 +185,7 @@ class Canvas:
 
         lines = tuple(
             Polyline(on_page(points), *style)
-            for _, points, *style in sorted(self._lines, key=lambda line: line[0])
+            for _, points, style in sorted(self._lines, key=lambda line: line[0])
         )
         labels = tuple(
             Label(on_page([_middle(box)])[0], wanted.latex, wanted.size, wanted.colour)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
-from sympy import Add, Expr, cos, fraction, pi, sin, sqrt
+from sympy import Add, Expr, Rational, S, cos, fraction, pi, sin, sqrt
 
 from exogen.algebra import exact
 from exogen.algebra.printing import Printer, added, bracketed, name_latex, text_latex
@@ -102,3 +102,15 @@ def slope_of(run: Expr, rise: Expr) -> Slope | None:
             if exact.is_zero((opposite * cos(angle)) ** 2 - (adjacent * sin(angle)) ** 2):
                 return Slope(angle, bool(from_vertical))
     return None
+
+
+@lru_cache(maxsize=1024)
+def round_slope(run: Expr, rise: Expr) -> Slope | None:
+    """30, 45 or 60 degrees, whose sines SymPy has turned into roots: (F sqrt(3)/2, F/2)."""
+    if run == 0 or rise == 0:
+        return None
+    if 2 * typing_length(distance(run, rise)) >= typing_length(run) + typing_length(rise):
+        return None
+    angles = {Rational(1, 3): pi / 6, S.One: pi / 4, S(3): pi / 3}
+    angle = angles.get(exact.cancel((rise / run) ** 2))
+    return None if angle is None else Slope(angle, from_vertical=False)

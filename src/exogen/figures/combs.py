@@ -7,7 +7,7 @@ from itertools import pairwise
 from sympy import Expr
 
 from exogen.figures.canvas import NORMAL, THIN, Spot, around
-from exogen.figures.captions import Captions
+from exogen.figures.captions import Captions, Kind
 from exogen.figures.layout import Layout, Span
 from exogen.figures.members import along_member
 from exogen.figures.obstacles import cross, dot, unit
@@ -19,7 +19,7 @@ _HEIGHT = 0.62
 _OFF_MEMBER = 0.05
 
 
-@dataclass
+@dataclass(eq=False)
 class _Strip:
     """The drawn part of one load. `lift` raises it over the combs that were there first."""
 
@@ -279,10 +279,11 @@ def draw_strain(layout: Layout, load: ImposedStrain, captions: Captions, colour:
     spots = along_member(layout, load.member)
     outside = 1 if dot(spots[0][1], layout.along(load.member, 0.5) * 1j) > 0 else -1
     fractions = layout.tracks[load.member].fractions(layout.spans[load.member])
-    for side, name, size, kind in (
+    imposed: list[tuple[int, str, Expr, Kind]] = [
         (outside, r"\varepsilon_0", load.strain, "number"),
         (-outside, r"\kappa_0", load.curvature, "per_length"),
-    ):
+    ]
+    for side, name, size, kind in imposed:
         if size != 0:
             points = [
                 layout.point(load.member, f) + layout.along(load.member, f) * 0.1j * side

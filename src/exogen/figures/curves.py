@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 from math import prod
+from operator import mul
 from typing import TypeVar
 
 Ordinate = TypeVar("Ordinate", float, complex)
@@ -20,12 +21,7 @@ def _weights(known: int, steps: int) -> list[list[float]]:
 
 def refined(ordinates: Sequence[Ordinate], steps: int) -> list[Ordinate]:
     """The polynomial through the ordinates, at `steps` equal steps."""
-    return [
-        sum(
-            [weight * value for weight, value in zip(row, ordinates, strict=True)], ordinates[0] * 0
-        )
-        for row in _weights(len(ordinates), steps)
-    ]
+    return [sum(map(mul, row, ordinates)) for row in _weights(len(ordinates), steps)]
 
 
 def equal_steps(low: float, high: float, steps: int) -> list[float]:

@@ -23,7 +23,7 @@ _LARGEST = 0.55
 
 
 class _Bent(NamedTuple):
-    """A piece: its limits as fractions of the member, and its displacements, the largest being 1."""
+    """A piece: its limits as fractions of the member, and its displacements, at most 1."""
 
     member: str
     low: float
@@ -88,7 +88,7 @@ def _deflected(
                 strict=True,
             )
         )
-    moved = {}
+    moved: dict[str, complex] = {}
     for member in structure.members:
         path = paths[member.name]
         stroke_member(layout, member, path, ACCENT)

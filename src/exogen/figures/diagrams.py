@@ -12,11 +12,9 @@ from exogen.algebra.printing import Printer
 from exogen.algebra.symbols import Values
 from exogen.document.scene import Scene
 from exogen.figures.canvas import (
-    ACCENT,
     BOLD,
     DOWN,
     INK,
-    LOAD,
     NORMAL,
     RIGHT,
     SMALL,
@@ -34,12 +32,11 @@ from exogen.figures.members import along_member, draw_members, name_nodes, strok
 from exogen.figures.obstacles import unit
 from exogen.figures.plots import Sampled, sample
 from exogen.figures.proportions import Proportions, measure_unloaded
+from exogen.figures.shading import SIGN_COLOURS, shade
 from exogen.mechanics.forces import Forces
 from exogen.mechanics.quantities import Effort
 from exogen.mechanics.structure import Structure
 
-_FILLS = {1: "#d9e4f5", -1: "#f6dedb"}
-_STROKES = {1: ACCENT, -1: LOAD}
 _SIGNS = {1: r"\oplus", -1: r"\ominus"}
 _KINDS: dict[tuple[bool, str | None], Kind] = {
     (False, None): "force",
@@ -149,46 +146,6 @@ def _curve(
     return _Curve(member, low, high, tuple(map(scaled, piece.ordinates)), tuple(values))
 
 
-def _shade(
-    canvas: Canvas,
-    feet: Sequence[complex],
-    ways: Sequence[complex],
-    ordinates: Sequence[float],
-    straight: bool,
-) -> list[tuple[int, float, list[Spot]]]:
-    """Fill each stretch of one sign; returns its sign, its area and the spots inside it."""
-    stretches: list[list[tuple[complex, complex, float]]] = [[]]
-    previous = None
-    for foot, way, ordinate in zip(feet, ways, ordinates, strict=True):
-        if previous is not None and previous[2] * ordinate < 0:
-            zero = previous[0] + (foot - previous[0]) * previous[2] / (previous[2] - ordinate)
-            stretches[-1].append((zero, zero, 0.0))
-            stretches.append([(zero, zero, 0.0)])
-        previous = (foot, foot + way * ordinate, ordinate)
-        stretches[-1].append(previous)
-        if ordinate == 0:
-            stretches.append([previous])
-    areas = []
-    for stretch in stretches:
-        if total := sum(ordinate for _, _, ordinate in stretch):
-            sign = 1 if total > 0 else -1
-            base = [foot for foot, _, _ in stretch]
-            tops = [top for _, top, _ in stretch]
-            outline = [base[0], *tops, *(base[-1:] if straight else base[:0:-1])]
-            canvas.line(
-                outline, NORMAL, _STROKES[sign], fill=_FILLS[sign], closed=True, layer=Layer.AREAS
-            )
-            weighted = [(foot + top) / 2 * ordinate / total for foot, top, ordinate in stretch]
-            centre = (2 * sum(weighted) + (sum(base) + sum(tops)) / (2 * len(base))) / 3
-            area = abs(total) / len(stretch) * abs(base[-1] - base[0])
-            tallest = max(stretch, key=lambda place: abs(place[2]))
-            spots = [centre, (centre + tallest[0] / 2 + tallest[1] / 2) / 2] if straight else []
-            foot, top, _ = stretch[len(stretch) // 2]
-            spots += [(foot + top) / 2] if len(stretch) > 2 else []
-            areas.append((sign, area, [(spot, 0j) for spot in spots]))
-    return areas
-
-
 class _Plotter:
     def __init__(self, layout: Layout, effort: Effort) -> None:
         self.layout, self.effort = layout, effort
@@ -210,7 +167,7 @@ class _Plotter:
     def top(self, member: str, fraction: float, ordinate: float) -> complex:
         return self.layout.point(member, fraction) + self.way(member, fraction) * ordinate
 
-    def shade(self, curve: _Curve) -> None:
+    def fill(self, curve: _Curve) -> None:
         layout, member = self.layout, curve.member
         track = layout.tracks[member]
         length = layout.page_length(member) * (curve.high - curve.low)
@@ -219,9 +176,9 @@ class _Plotter:
         feet = [layout.point(member, fraction) for fraction in fractions]
         ways = [self.way(member, fraction) for fraction in fractions]
         ordinates = [round(y, 6) for y in refined(curve.ordinates, len(fractions) - 1)]
-        for sign, area, spots in _shade(layout.canvas, feet, ways, ordinates, track.centre is None):
+        for sign, area, spots in shade(layout.canvas, feet, ways, ordinates, track.centre is None):
             if area > 0.15:
-                layout.canvas.label(_SIGNS[sign], spots, _STROKES[sign], SMALL, optional=True)
+                layout.canvas.label(_SIGNS[sign], spots, SIGN_COLOURS[sign], SMALL, optional=True)
 
     def write_level(self, run: Sequence[_Curve]) -> None:
         """One label for pieces in a row that have the same constant value."""
@@ -276,7 +233,7 @@ class _Plotter:
     def write_on_bar(self, curve: _Curve) -> None:
         member = self.layout.structure.member(curve.member)
         value = curve.values[0] if curve.values else _Value(0, 0, "0")
-        colour = _STROKES[1 if value.ordinate > 0 else -1] if value.ordinate else INK
+        colour = SIGN_COLOURS[1 if value.ordinate > 0 else -1] if value.ordinate else INK
         stroke_member(self.layout, member, self.layout.path(curve.member), colour)
         self.layout.canvas.label(
             value.latex, along_member(self.layout, curve.member), colour, SMALL
@@ -328,7 +285,7 @@ def _diagram(
         plotter.write_on_bar(curve)
     drawn = [curve for curve in curves if curve not in on_bars and any(curve.ordinates)]
     for curve in drawn:
-        plotter.shade(curve)
+        plotter.fill(curve)
     for run in plotter.runs([curve for curve in drawn if _is_level(curve)]):
         plotter.write_level(run)
     for curve in drawn:
@@ -358,7 +315,7 @@ def _sketch(ordinates: tuple[float, ...], labels: tuple[str, ...]) -> Scene:
     height = 0.45 / max(max(*ordinates, 0) - min(*ordinates, 0), 1)
     steps = 1 if len(ordinates) == 2 else 10
     feet = [complex(at) for at in equal_steps(0, width, steps)]
-    _shade(canvas, feet, [UP * height] * len(feet), refined(ordinates, steps), straight=True)
+    shade(canvas, feet, [UP * height] * len(feet), refined(ordinates, steps), straight=True)
     canvas.line((0j, complex(width)), BOLD, layer=Layer.MEMBERS)
     places = equal_steps(0, width, len(ordinates) - 1)
     for at, ordinate, latex in zip(places, ordinates, labels, strict=False):

@@ -4,11 +4,12 @@ import cmath
 import math
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from sympy import Expr, S, cos, sin, tan
 
 from exogen.algebra import exact
-from exogen.figures.canvas import DOWN, INK, LEFT, RIGHT, SMALL, THIN, UP, around, beside
+from exogen.figures.canvas import DOWN, INK, RIGHT, SMALL, THIN, UP, around, beside
 from exogen.figures.captions import Captions, angle_latex, distance, slope_of
 from exogen.figures.layout import Layout
 from exogen.figures.members import along_member, inward
@@ -27,6 +28,8 @@ from exogen.mechanics.structure import Component, Member, PointLoad, SpreadLoad
 
 Station = tuple[Expr, complex]
 """A coordinate, and the point of the structure's plane that has it."""
+Chain = list[list[Station]]
+"""A row of stops, each with the stations that share a coordinate."""
 
 _SAME = 2e-5
 
@@ -75,7 +78,7 @@ def _mark_arc(layout: Layout, member: Member, captions: Captions, first: bool) -
     ]
     if abs(math.sin(2 * track.sweep)) > 1e-3 and _is_whole(layout, member):
         angles.append((1.0, _sweep_latex(layout, member, captions)))
-    for fraction in {0.0, 1.0, *(fraction for fraction, _ in angles)}:
+    for fraction in sorted({0.0, 1.0, *(fraction for fraction, _ in angles)}):
         if layout.shows(member.name, fraction):
             end = layout.point(member.name, fraction)
             if layout.room(centre, unit(end - centre)) > 0.01:
@@ -138,14 +141,8 @@ def _stations(layout: Layout, axis: int) -> Iterator[Station]:
         track = layout.tracks[member.name]
         ends = [layout.structure.node(name) for name in (member.start, member.end)]
         if member.centre is not None:
-            if len({other.centre for other in layout.members}) > 1:
-                ends_level = (
-                    abs(math.sin(2 * cmath.phase(track.start - (track.centre or 0)))) < 1e-3
-                )
-                if not ends_level:
-                    yield member.centre[axis], track.centre or 0j
             continue
-        for fraction, node in enumerate(ends):
+        for fraction, node in zip((0.0, 1.0), ends, strict=True):
             if layout.shows(member.name, fraction):
                 yield (node.x, node.y)[axis], track.at(fraction)
         along = track.tangent(0) / (1, 1j)[axis]
@@ -154,18 +151,15 @@ def _stations(layout: Layout, axis: int) -> Iterator[Station]:
                 yield (ends[0].x, ends[0].y)[axis] + round(along.real) * at, track.at(fraction)
 
 
-def _chains(layout: Layout, axis: int, sloped: bool) -> list[list[list[Station]]]:
-    """Each chain is a row of stops, and each stop the stations that share a coordinate.
-
-    Where the slopes are marked, a chain holds only coordinates that differ by no sine or cosine.
-    """
+def _chains(layout: Layout, axis: int, sloped: bool) -> list[Chain]:
+    """Where slopes are marked, a chain holds only coordinates that differ by no sine or cosine."""
     groups: dict[Expr, list[Station]] = {}
     for station in _stations(layout, axis):
         turned = station[0].as_independent(sin, cos, tan, as_Add=True)[1] if sloped else S.Zero
         groups.setdefault(turned, []).append(station)
     chains = []
     for stations in groups.values():
-        stops: list[list[Station]] = []
+        stops: Chain = []
         for station in sorted(stations, key=lambda s: round(dot(s[1], (1, 1j)[axis]), 4)):
             if stops and abs(dot(station[1] - stops[-1][0][1], (1, 1j)[axis])) < 10 * _SAME:
                 stops[-1].append(station)
@@ -176,33 +170,49 @@ def _chains(layout: Layout, axis: int, sloped: bool) -> list[list[list[Station]]
     return chains
 
 
+class _Row(NamedTuple):
+    """A chain on one side of the figure: the points measured, and their feet on its line."""
+
+    points: list[complex]
+    feet: list[complex]
+    out: complex
+    normal: complex
+
+    @property
+    def remoteness(self) -> float:
+        gaps = [abs(foot - point) for foot, point in zip(self.feet, self.points, strict=True)]
+        return sum(gaps) / len(gaps)
+
+
+def _row(layout: Layout, stops: Chain, along: complex, out: complex, rank: int) -> _Row:
+    normal = along * 1j if dot(along * 1j, out) > 0 else along * -1j
+    # A label stands above its line, so a chain below the figure needs more room.
+    level = layout.canvas.obstacles.reach(normal) + (0.52 if normal.imag < -0.9 else 0.3)
+    level += 0.6 * rank
+    points = [
+        max((layout.place(at) for _, at in stop), key=lambda point: dot(point, normal))
+        for stop in stops
+    ]
+    feet = [point + out * (level - dot(point, normal)) / dot(out, normal) for point in points]
+    return _Row(points, feet, out, normal)
+
+
 def _draw_chains(layout: Layout, captions: Captions, sloped: bool) -> None:
-    canvas, plans = layout.canvas, []
-    for axis, along in enumerate((layout.axis("x"), layout.axis("y"))):
+    """Below and to the right, unless the points are nearer to the other side by some margin."""
+    x, y = layout.axis("x"), layout.axis("y")
+    rows = []
+    for axis, (along, out, margin) in enumerate(((x, -y, 1.5), (y, x, 0.2))):
         for rank, stops in enumerate(_chains(layout, axis, sloped)):
-            sides = []
-            for bias, out in enumerate(
-                (-layout.axis("y"), layout.axis("y")) if axis == 0 else (RIGHT, LEFT)
-            ):
-                normal = along * 1j if dot(along * 1j, out) > 0 else along * -1j
-                # A label stands above its line, so a chain below the figure needs more room.
-                level = canvas.obstacles.reach(normal) + (0.52 if normal.imag < -0.9 else 0.3)
-                level += 0.6 * rank
-                points = [
-                    max((layout.place(at) for _, at in stop), key=lambda p: dot(p, normal))
-                    for stop in stops
-                ]
-                feet = [p + out * (level - dot(p, normal)) / dot(out, normal) for p in points]
-                away = sum(abs(foot - p) for foot, p in zip(feet, points, strict=True)) / len(feet)
-                sides.append((away + bias * (1.5, 0.2)[axis], points, feet, out, normal))
-            plans.append((stops, *min(sides, key=lambda side: side[0])[1:]))
-    for _, points, feet, out, _ in plans:
-        for foot, point in zip(feet, points, strict=True):
-            extension_line(canvas, foot, point, out)
-    for stops, _, feet, _, normal in plans:
-        side = UP if abs(normal.imag) > 0.9 else normal
-        for (before, start), (after, end) in pairwise(zip(stops, feet, strict=True)):
-            dimension_line(canvas, start, end, captions.of(after[0][0] - before[0][0]), side)
+            usual, other = (_row(layout, stops, along, way, rank) for way in (out, -out))
+            rows.append((stops, other if other.remoteness + margin < usual.remoteness else usual))
+    for _, row in rows:
+        for foot, point in zip(row.feet, row.points, strict=True):
+            extension_line(layout.canvas, foot, point, row.out)
+    for stops, row in rows:
+        side = UP if abs(row.normal.imag) > 0.9 else row.normal
+        for (before, start), (after, end) in pairwise(zip(stops, row.feet, strict=True)):
+            latex = captions.of(after[0][0] - before[0][0])
+            dimension_line(layout.canvas, start, end, latex, side)
 
 
 def draw_dimensions(layout: Layout, captions: Captions) -> None:

@@ -7,7 +7,7 @@ from sympy import Expr, cos
 
 from exogen.algebra import exact
 from exogen.figures.canvas import DOWN, LEFT, RIGHT, THIN, UP
-from exogen.figures.captions import Captions, angle_latex, slope_of
+from exogen.figures.captions import Captions, angle_latex, round_slope, slope_of
 from exogen.figures.layout import Layout
 from exogen.figures.obstacles import dot, meeting, unit
 from exogen.figures.strokes import (
@@ -121,10 +121,12 @@ def _draw_inclined(
     layout: Layout, point: complex, load: PointLoad, captions: Captions, colour: str
 ) -> bool:
     """F cos a and F sin a are one force, with its angle."""
-    slope = slope_of(load.Fx, load.Fy)
-    if slope is None or layout.oblique or not 0 < layout.angles[slope.angle] < math.pi / 2:
+    slope = slope_of(load.Fx, load.Fy) or round_slope(load.Fx, load.Fy)
+    if slope is None or layout.oblique:
         return False
-    angle = layout.angles[slope.angle]
+    angle = float(slope.angle) if slope.angle.is_number else layout.angles[slope.angle]
+    if not 0 < angle < math.pi / 2:
+        return False
     signs = complex(layout.signs[load.Fx], layout.signs[load.Fy])
     acute = cmath.rect(1, math.pi / 2 - angle if slope.from_vertical else angle)
     way = complex(acute.real * signs.real, acute.imag * signs.imag)
