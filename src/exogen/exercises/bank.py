@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import get_args
 
 from exogen.document.look import Look
-from exogen.errors import ExogenError, Message, require_language
+from exogen.errors import Message, error, require_language
 from exogen.exercises.fields import validated
 from exogen.exercises.hints import hint
 from exogen.exercises.illustration import IMAGES
@@ -17,7 +17,6 @@ from exogen.exercises.schema import BankSpec, EntrySpec, Mistake
 from exogen.exercises.source import Place, locate, open_source
 from exogen.exercises.template import Template, read_template
 from exogen.exercises.wording import Wording, read_notation, read_prose, read_wording
-from exogen.exercises.yaml_tree import Map
 from exogen.files import read_text
 from exogen.grading.answer import Tolerance
 from exogen.locale import LANGUAGES
@@ -145,28 +144,25 @@ class _EntryReader:
 
     def alternatives(self, place: Place, outer: Place | None = None) -> tuple[Alternative, ...]:
         """`outer` is the `one_of` entry, whose `questions` serve where an alternative has none."""
-        spec = validated(place, EntrySpec) if not isinstance(place.data, str) else EntrySpec()
+        chooser = place if "questions" in place or outer is None else outer
+        if isinstance(place.data, str):
+            return tuple(self.single(place, chooser["questions"]))
+        spec, found = validated(place, EntrySpec), []
         if spec is None:
             return ()
-        if isinstance(place.data, Map) and bool(spec.one_of) == (spec.template is not None):
+        if bool(place["one_of"].data) == ("template" in place):
             place.fault("bank.entry_form")
-            return ()
-        chooser = place if "questions" in place or outer is None else outer
-        if spec.one_of:
-            found = [
-                a for item in place["one_of"].items() for a in self.alternatives(item, chooser)
-            ]
-        else:
-            found = self.single(place["template"] if spec.template else place, chooser["questions"])
-        # Alternatives carry equal points: the entry's, or else those of the first.
-        total = float(spec.points) if spec.points is not None else found[0].total if found else 0
-        if spec.one_of and spec.points is None:
-            stated = [
-                float(p.data) for item in place["one_of"].items() if _valid(p := item["points"])
-            ]
-            if len(set(stated)) > 1:
-                place.fault("bank.unequal_points")
-            total = stated[0] if stated else total
+        elif spec.template:
+            found = self.single(place["template"], chooser["questions"])
+        stated = {} if spec.points is None else {float(spec.points): None}
+        for item in place["one_of"].items():
+            offered = self.alternatives(item, chooser)
+            found += offered
+            stated |= {it.total: None for it in offered if "points" in item}
+        if len(stated) > 1:
+            place.fault("bank.unequal_points")
+        # Alternatives carry equal points: those stated, or else those of the first.
+        total = next(iter(stated), found[0].total if found else 0)
         return tuple(alternative.worth(total) for alternative in found)
 
     def single(self, place: Place, chosen: Place) -> list[Alternative]:
@@ -194,14 +190,10 @@ class _EntryReader:
                 self.templates[path] = None
                 top = open_source(path)
                 if "exercises" in top:
-                    raise ExogenError(Message("bank.bank_in_bank", {"name": place.data}))
+                    raise error("bank.bank_in_bank", name=place.data)
                 self.templates[path] = read_template(top)
             return self.templates[path]
         return None
-
-
-def _valid(points: Place) -> bool:
-    return isinstance(points.data, str) and points.data.replace(".", "", 1).isdecimal()
 
 
 def _read_looks(place: Place, spec: BankSpec) -> tuple[dict[str, Look], list[Path]]:

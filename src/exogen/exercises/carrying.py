@@ -4,9 +4,10 @@ The structure is linear, so each way of working is a *route*: the change in the 
 unit change in each earlier force that it uses.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 
 from sympy import Add, Expr, S, cos, sin
 
@@ -16,34 +17,66 @@ from exogen.errors import ExogenError
 from exogen.mechanics.forces import Forces
 from exogen.mechanics.geometry import chord
 from exogen.mechanics.members import STIFFNESS_OF
-from exogen.mechanics.quantities import InternalForce, Movement, Quantity, Reaction
+from exogen.mechanics.quantities import Deflection, InternalForce, Movement, Quantity, Reaction
 from exogen.mechanics.solution import Redundant, Release, Solution, unit_load
-from exogen.mechanics.structure import Component, PointLoad, Structure, Support
+from exogen.mechanics.structure import IN_PLANE, Component, PointLoad, Structure, Support
 
 Force = Reaction | InternalForce
+Later = Force | Movement | Deflection
 Route = dict[Force, Expr]
 Wrench = dict[Component, Expr]
+Way = Callable[[Solution, Later, Sequence[Force]], Iterator[Route]]
 
 _MOST_ROUTES = 8
 _HIGHEST_DEGREE = 6
 
 
 def routes(solution: Solution, later: Quantity, earlier: Sequence[Force]) -> list[Route]:
-    found: list[Route] = []
-    ways = (
-        _through_redundants,
-        _through_equilibrium,
-        _through_cuts,
-        _through_bars,
-        _through_spring,
-    )
-    for way in ways if isinstance(later, Reaction | InternalForce | Movement) else ():
+    if not isinstance(later, Later):
+        return []
+    if isinstance(later, Deflection) and not _is_one_point(solution, later):
+        return []
+    found = list(_routes(solution, later, earlier, _WAYS))
+    # A reaction that nobody asked for is deduced on the way, and carries the error further.
+    deduced = {} if isinstance(later, Reaction) else _deduced(solution, earlier)
+    if deduced and solution.degree == 0:
+        for route in _routes(solution, later, [*earlier, *deduced], (_through_cuts, _through_bars)):
+            direct: Route = {}
+            for force, rate in route.items():
+                for source, share in deduced.get(force, {force: S.One}).items():
+                    direct[source] = direct.get(source, S.Zero) + rate * share
+            found.append(_without_zeros(direct))
+    distinct = [route for n, route in enumerate(found) if route and route not in found[:n]]
+    return distinct[:_MOST_ROUTES]
+
+
+def _routes(
+    solution: Solution, later: Later, earlier: Sequence[Force], ways: Sequence[Way]
+) -> Iterator[Route]:
+    for way in ways:
         with suppress(ExogenError):
-            for route in way(solution, later, earlier):
-                route = {force: rate for force, raw in route.items() if (rate := factor(raw)) != 0}
-                if route and route not in found:
-                    found.append(route)
-    return found[:_MOST_ROUTES]
+            yield from filter(None, map(_without_zeros, way(solution, later, earlier)))
+
+
+def _without_zeros(route: Route) -> Route:
+    return {force: rate for force, raw in route.items() if (rate := factor(raw)) != 0}
+
+
+def _deduced(solution: Solution, earlier: Sequence[Force]) -> dict[Force, Route]:
+    """The reactions that were not asked, each by the first equation that gives it."""
+    asked = [force for force in earlier if isinstance(force, Reaction)]
+    deduced: dict[Force, Route] = {}
+    for support in solution.structure.supports:
+        for axis in IN_PLANE if support.angle == 0 else ():
+            reaction = Reaction(support.node, axis)
+            if axis in support.restraints and not {reaction, Reaction(support.node, "n")} & {
+                *asked
+            }:
+                with suppress(StopIteration):
+                    deduced[reaction] = next(
+                        _routes(solution, reaction, asked, [_through_equilibrium])
+                    )
+    return deduced
 
 
 def _direction(support: Support, axis: Component) -> Wrench:
@@ -72,6 +105,20 @@ def _acting(structure: Structure, reaction: Reaction) -> Wrench:
     return {reaction.component: S.One}
 
 
+def _is_one_point(solution: Solution, deflection: Deflection) -> bool:
+    """Of a straight member."""
+    is_straight = solution.structure.member(deflection.member).centre is None
+    return is_straight and deflection.at is not None and not deflection.at.has(X)
+
+
+def _unit_load(solution: Solution, moved: Movement | Deflection) -> PointLoad:
+    if isinstance(moved, Movement):
+        return unit_load(solution, moved)
+    dx, dy = chord(solution.structure, solution.structure.member(moved.member))
+    length = solution.length(moved.member)
+    return PointLoad(None, moved.member, moved.at, factor(-dy / length), factor(dx / length))
+
+
 def _read(forces: Forces, force: Force) -> Expr:
     """One force in a state that has no load between a member's ends."""
     if isinstance(force, InternalForce):
@@ -89,11 +136,11 @@ def _work(solution: Solution, forces: Forces, unit: Forces, *, springs: bool) ->
     """Mohr's integral of those forces against a unit state."""
     terms = []
     for member in solution.structure.members:
-        first, second = (state.pieces(member.name)[0].efforts for state in (forces, unit))
-        for effort, kind in STIFFNESS_OF.items():
-            if (stiffness := getattr(member, kind)) and (product := first[effort] * second[effort]):
-                length = solution.length(member.name)
-                terms.append(integral(product, X, S.Zero, length) / stiffness)
+        efforts = forces.pieces(member.name)[0].efforts
+        for piece, (effort, kind) in product(unit.pieces(member.name), STIFFNESS_OF.items()):
+            stiffness, both = getattr(member, kind), efforts[effort] * piece.efforts[effort]
+            if stiffness and both != 0:
+                terms.append(integral(both, X, piece.start, piece.end) / stiffness)
     for support in solution.structure.supports if springs else ():
         for axis, stiffness in support.springs:
             where = (support.node, axis)
@@ -102,15 +149,15 @@ def _work(solution: Solution, forces: Forces, unit: Forces, *, springs: bool) ->
 
 
 def _through_redundants(
-    solution: Solution, later: Force | Movement, earlier: Sequence[Force]
+    solution: Solution, later: Later, earlier: Sequence[Force]
 ) -> Iterator[Route]:
     """Earlier forces taken as the redundants; any other redundant keeps its right value."""
     for first in earlier if 0 < solution.degree <= _HIGHEST_DEGREE else ():
         order = [first, *(force for force in earlier if force != first)]
         release = _releasing(solution, order)
         states = [release.unit(index) for index in range(len(release.redundants))]
-        if isinstance(later, Movement):
-            unit = release.under([unit_load(solution, later)])
+        if isinstance(later, Movement | Deflection):
+            unit = release.under([_unit_load(solution, later)])
             rates = [_work(solution, state, unit, springs=True) for state in states]
         else:
             rates = [_read(state, later) for state in states]
@@ -159,16 +206,16 @@ def _balanced(terms: Mapping[Force, Expr], later: Force) -> Iterator[Route]:
 
 
 def _through_equilibrium(
-    solution: Solution, later: Force | Movement, earlier: Sequence[Force]
+    solution: Solution, later: Later, earlier: Sequence[Force]
 ) -> Iterator[Route]:
-    """A reaction from the sum of forces, or of moments about another support."""
+    """A reaction from the sum of forces, or of moments about a support."""
     if not isinstance(later, Reaction):
         return
     structure = solution.structure
     acting = {f: _acting(structure, f) for f in (later, *earlier) if isinstance(f, Reaction)}
     for axis in ("x", "y", "z"):
         yield from _balanced({f: wrench.get(axis, S.Zero) for f, wrench in acting.items()}, later)
-    for support in structure.supports:
+    for support in sorted(structure.supports, key=lambda support: support.node != later.node):
         pivot, moments = structure.node(support.node), dict[Force, Expr]()
         for force, wrench in acting.items():
             at = structure.node(force.node)
@@ -177,9 +224,7 @@ def _through_equilibrium(
         yield from _balanced(moments, later)
 
 
-def _through_cuts(
-    solution: Solution, later: Force | Movement, earlier: Sequence[Force]
-) -> Iterator[Route]:
+def _through_cuts(solution: Solution, later: Later, earlier: Sequence[Force]) -> Iterator[Route]:
     """Internal forces from the reactions on one side of each cut, the cuts meeting at a node.
 
     Those are the internal forces of the same members clamped at that node, under the reactions.
@@ -192,7 +237,8 @@ def _through_cuts(
         member = structure.member(later.member)
         meeting = [member.end, member.start]
     elif solution.degree == 0:
-        meeting = list(dict.fromkeys([later.node, *(s.node for s in structure.supports)]))
+        moved = later.node if isinstance(later, Movement) else structure.member(later.member).end
+        meeting = list(dict.fromkeys([moved, *(support.node for support in structure.supports)]))
     else:
         return
     whole = tuple(replace(member, bar=False, pinned=()) for member in structure.members)
@@ -207,14 +253,12 @@ def _through_cuts(
             if isinstance(later, InternalForce):
                 route[reaction] = _read(state, later)
             else:
-                unit = solution.solve(structure.with_loads([unit_load(solution, later)]))
+                unit = solution.solve(structure.with_loads([_unit_load(solution, later)]))
                 route[reaction] = _work(solution, state, unit, springs=False)
         yield route
 
 
-def _through_bars(
-    solution: Solution, later: Force | Movement, earlier: Sequence[Force]
-) -> Iterator[Route]:
+def _through_bars(solution: Solution, later: Later, earlier: Sequence[Force]) -> Iterator[Route]:
     """In a truss: a bar from the balance of a joint, a movement from the table of NnL/EA."""
     structure = solution.structure
     bars = {
@@ -225,7 +269,7 @@ def _through_bars(
         and structure.member(force.member).bar
     }
     if isinstance(later, Movement) and bars:
-        unit = solution.solve(structure.with_loads([unit_load(solution, later)]))
+        unit = solution.solve(structure.with_loads([_unit_load(solution, later)]))
         yield {
             force: _read(unit, force) * solution.length(bar.name) / bar.EA
             for force, bar in bars.items()
@@ -252,9 +296,7 @@ def _through_bars(
             yield from _balanced({f: x * dy - y * dx for f, (x, y) in pulls.items()}, later)
 
 
-def _through_spring(
-    solution: Solution, later: Force | Movement, earlier: Sequence[Force]
-) -> Iterator[Route]:
+def _through_spring(solution: Solution, later: Later, earlier: Sequence[Force]) -> Iterator[Route]:
     """A spring moves by -R/k."""
     support = solution.structure.support(later.node) if isinstance(later, Movement) else None
     if support and isinstance(later, Movement) and support.angle == 0:
@@ -263,3 +305,6 @@ def _through_spring(
                 share = _acting(solution.structure, force).get(later.component, S.Zero)
                 if stiffness := dict(support.springs).get(later.component):
                     yield {force: -share / stiffness}
+
+
+_WAYS = (_through_redundants, _through_equilibrium, _through_cuts, _through_bars, _through_spring)

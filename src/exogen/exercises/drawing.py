@@ -10,12 +10,13 @@ from typing import TYPE_CHECKING
 
 from exogen.errors import ExogenError, error
 from exogen.exercises import seeds
+from exogen.exercises.conditions import Condition
 from exogen.exercises.fields import decimal_of
 from exogen.exercises.hints import hint
 from exogen.exercises.parameters import Row
-from exogen.exercises.questions import Condition, Question
+from exogen.exercises.questions import Question
 from exogen.exercises.source import in_shapes
-from exogen.exercises.variant import Variant, replaced
+from exogen.exercises.variant import Variant
 from exogen.exercises.wording import notation_of
 
 if TYPE_CHECKING:
@@ -76,9 +77,7 @@ def candidates(
         drawn = {name: drawn[name] for name in template.parameters}
         values = {p.symbol: p.in_si(drawn[name]) for name, p in template.parameters.items()}
         case = template.case(shapes[(first + turn) % len(shapes)], values)
-        for derived in template.derived.values():
-            inputs = tuple((name, values[name]) for name in derived.inputs)
-            values[derived.symbol] = replaced(derived.base, inputs)
+        values |= {derived.symbol: derived.value(values) for derived in template.derived.values()}
         yield Variant(case, drawn, row.label, values, course, needed, labels)
 
 

@@ -76,6 +76,19 @@ def _by_language(typed: object) -> object:
     return typed
 
 
+def _id(typed: str) -> str:
+    if not re.fullmatch(r"\w[\w.'-]{0,79}", typed):
+        raise _refusal("fields.id")
+    return typed
+
+
+def _undotted(typed: str) -> str:
+    """A dot parts the exercise's number from the question's id in a column's name."""
+    if "." in typed:
+        raise _refusal("fields.id")
+    return typed
+
+
 def listed(typed: object) -> object:
     """One value where a list is expected is a list of one."""
     return [typed] if isinstance(typed, str) else typed
@@ -98,6 +111,8 @@ Positive = Annotated[Number, AfterValidator(_positive), _json_number(exclusiveMi
 Points = Annotated[Number, AfterValidator(_not_negative), _json_number(minimum=0)]
 Share = Annotated[Number, AfterValidator(_share), _json_number(minimum=0, maximum=1)]
 Scalar = Annotated[str, WithJsonSchema(_JSON_SCALAR)]
+Id = Annotated[Scalar, AfterValidator(_id)]
+QuestionId = Annotated[Id, AfterValidator(_undotted)]
 Pair = Annotated[list[str], BeforeValidator(_pair), WithJsonSchema(_JSON_PAIR)]
 Names = Annotated[list[Scalar], BeforeValidator(listed)]
 OneOrPair = Annotated[
@@ -119,7 +134,6 @@ _EXPECTED = {
     "string_type": "fields.one_value",
     "bool_parsing": "fields.boolean",
     "bool_type": "fields.boolean",
-    "string_pattern_mismatch": "fields.id",
     "too_short": "fields.empty",
 }
 

@@ -1,6 +1,6 @@
 """What a `find` asks: a formula of parameters, results of the structure and earlier answers."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, get_args
 
@@ -9,10 +9,12 @@ from sympy import Expr, Symbol
 from exogen.algebra.dimensions import ENERGY, FORCE, LENGTH, MOMENT, NONE, Dimension
 from exogen.algebra.parsing import FUNCTIONS
 from exogen.algebra.symbols import X
-from exogen.algebra.tree import Call, Name, Tree, rebuilt, spelled
+from exogen.algebra.tree import Call, Name, Product, Tree, rebuilt, spelled
+from exogen.algebra.units import read_unit
 from exogen.errors import Message, error, message
 from exogen.exercises.hints import hint
-from exogen.exercises.scope import Scope, formula_tree, is_too_large, require_dimension
+from exogen.exercises.scope import Scope, is_too_large, require_dimension
+from exogen.exercises.source import Place
 from exogen.mechanics.quantities import (
     Deflection,
     Degree,
@@ -49,6 +51,7 @@ _USAGES = {
 _AXES = {axis: axis for axis in "xyz"}
 _TURNS = {axis: f"r{axis}" for axis in "xyz"}
 _FREEDOMS = {**_AXES, "r": "rz", "rx": "rx", "ry": "ry", "rz": "rz"}
+_FORCES = ("normal", "shear")
 _EFFORTS = {"shear": {"y": "shear", "z": "shear_z"}, "moment": {"z": "moment", "y": "moment_y"}}
 
 
@@ -80,18 +83,20 @@ class _AlreadyAtFault(Exception):
 class FindReader:
     """`answers` holds each question read so far: its `find`, or `None` if it has no sound one."""
 
-    def __init__(self, scope: Scope, *, has_structure: bool) -> None:
-        self.scope, self.has_structure = scope, has_structure
+    def __init__(self, scope: Scope, structures: Sequence[Structure | None]) -> None:
+        """One structure a shape, `None` where it is at fault; none for a template of formulas."""
+        self.scope, self.structures = scope, structures
         self.answers: dict[str, Find | None] = {}
         self.open_questions: set[str] = set()
         self._symbols: dict[Quantity, Symbol] = {}
         self._x = {} if "x" in scope.declared else {"x": (X, LENGTH)}
 
-    def read(self, text: str) -> Find | None:
+    def read(self, place: Place, text: str, tree: Tree) -> Find | None:
+        """Each result that it asks for is checked against every shape."""
         self._named: dict[str, tuple[Expr, Dimension | None]] = dict(self._x)
         self._earlier: dict[Symbol, tuple[str, Find]] = {}
         try:
-            tree = self._without_results(formula_tree(text), None)
+            tree = self._without_results(tree, None)
         except _AlreadyAtFault:
             return None
         if not self.scope.is_sound(tree):
@@ -105,12 +110,19 @@ class FindReader:
         places = expressions_in(tuple(quantity for _, quantity in results))
         is_function = any(part.has(X) for part in (flat, *places))
         earlier = tuple((name, id_, find) for name, (id_, find) in self._earlier.items())
+        own = [quantity for name, quantity in results if expression.has(name)]
+        place.source.in_each_shape(
+            self.structures,
+            lambda shape: place.report(*(m for q in own if shape for m in misfits(q, shape))),
+        )
         return Find(text, expression, flat, dimension, results, earlier, is_function)
 
     def _without_results(self, tree: Tree, load: str | None) -> Tree:
         """Each result becomes a name, spelt as it was written, so that messages can quote it."""
         if not isinstance(tree, Call) or tree.name in FUNCTIONS:
             return rebuilt(tree, lambda child: self._without_results(child, load))
+        if tree.name == "unit" and len(tree.arguments) == 2:
+            return self._measure(*tree.arguments)
         if tree.name not in _USAGES:
             if tree.name in self.scope.declared:
                 raise error("find.missing_times", name=tree.name)
@@ -122,7 +134,7 @@ class FindReader:
             raise error("find.usage", text=spelled(tree), usage=usage)
         if tree.name == "answer":
             return self._answer(tree)
-        if not self.has_structure:
+        if not self.structures:
             raise error("find.no_structure", text=spelled(tree))
         if tree.name == "under":
             return self._without_results(tree.arguments[1], _word(tree.arguments[0]))
@@ -131,6 +143,13 @@ class FindReader:
         quantity = Under(load, quantity) if load else quantity
         self._named[name] = (self._symbols.setdefault(quantity, Symbol(name, real=True)), dimension)
         return Name(name)
+
+    def _measure(self, amount: Tree, word: Tree) -> Tree:
+        """A number with its unit, which a condition may hold: `20 mm`."""
+        name = spelled(word)
+        unit = read_unit(name)
+        self._named[f"[{name}]"] = (unit.factor, unit.dimension)
+        return Product((amount, Name(f"[{name}]")))
 
     def _answer(self, call: Call) -> Tree:
         id_, name = _word(call.arguments[0]), spelled(call)
@@ -194,9 +213,6 @@ class FindReader:
         if at.has(X) and at.diff(X).has(X):
             raise error("find.usage", text=spelled(call), usage=_USAGES[call.name][1])
         return at
-
-
-_FORCES = ("normal", "shear")
 
 
 def _word(tree: Tree) -> str:

@@ -148,14 +148,22 @@ class _Chooser:
         }
         return not _is_a_size(find.flat.xreplace(sizes))
 
+    def one_among(self, candidates: list[_Candidate], label: str) -> list[_Candidate]:
+        apart = [candidate for candidate in candidates if self.are_apart(candidate, self.right)]
+        return [apart[int(self.rank(label), 16) % len(apart)]] if apart else []
+
     def candidates(self) -> Iterator[_Candidate]:
         """One misread structure, one term miscounted, then the whole by wrong coefficients."""
         structural = [_Candidate(w.formula, w.slip) for w in self.wrong if w.is_structural]
-        miscounted = [*map(_Candidate, _one_term_changed(self.right.formula))]
-        for kind in (structural, miscounted):
-            apart = [candidate for candidate in kind if self.are_apart(candidate, self.right)]
-            if apart:
-                yield apart[int(self.rank("kind", kind is structural), 16) % len(apart)]
+        misread = self.one_among(structural, "misread")
+        yield from misread
+        # Beside A + B and B alone, A + B/2 would show that B is the term to trust.
+        miscounted = [
+            _Candidate(formula)
+            for term, formula in _one_term_changed(self.right.formula)
+            if all(self.are_apart(_Candidate(term), other) for other in misread)
+        ]
+        yield from self.one_among(miscounted, "miscounted")
         start = self.right
         if not any(self.size(start)):
             start = _Candidate(_typical_size(self.exercise, self.result))
@@ -177,16 +185,16 @@ def _times(formula: Expr, factor: Expr) -> Expr:
 
 
 @lru_cache(maxsize=4096)
-def _one_term_changed(formula: Expr) -> tuple[Expr, ...]:
-    """A lost or an extra half on one term of its first sum."""
+def _one_term_changed(formula: Expr) -> tuple[tuple[Expr, Expr], ...]:
+    """Each term of its first sum, and the formula with a lost or an extra half on that term."""
     sums = [part for part in Mul.make_args(formula) if part.is_Add]
     if not sums:
         return ()
     rest = [part for part in Mul.make_args(formula) if part is not sums[0]]
     terms = sums[0].as_ordered_terms()
     return tuple(
-        Mul(*rest, Add(*terms[:index], factor * terms[index], *terms[index + 1 :]))
-        for index in range(min(len(terms), 4))
+        (Mul(*rest, term), Mul(*rest, Add(*terms[:index], factor * term, *terms[index + 1 :])))
+        for index, term in enumerate(terms[:4])
         for factor in (_TWO, _HALF)
     )
 

@@ -25,7 +25,7 @@ class Alternative:
 
     @property
     def total(self) -> float:
-        return sum(self.points.values())
+        return round(sum(self.points.values()), 9)
 
     def worth(self, total: float) -> "Alternative":
         """With that total, shared in proportion, in hundredths that add up to it."""

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from sympy import Expr, Rational, Symbol
 
+from exogen.algebra.parsing import NAME
 from exogen.algebra.printing import name_latex
 from exogen.algebra.symbols import symbol
 from exogen.algebra.units import Unit, read_unit
@@ -67,8 +68,8 @@ class Row:
 
 def is_name(place: Place, name: str) -> bool:
     """Whether a formula could use this word as a name; a fault if not."""
-    if not (usable := name.isidentifier() and len(name) <= 30):
-        place.fault("template.name", name=name)
+    if not (usable := bool(NAME.fullmatch(name)) and len(name) <= 30 and name != "pi"):
+        place.fault("template.pi" if name == "pi" else "template.name", name=name)
     return usable
 
 
@@ -100,6 +101,8 @@ def _read_parameter(place: Place, *, in_row: bool) -> Parameter | None:
     if not is_name(place, name) or spec is None:
         return None
     sound = len(place.source.faults) == faults
+    if place.line in place.source.slipped or not (sound or spec.unit):
+        return None  # Its unit may be what was lost, so its dimension is not known.
     choices = _choices(place, spec, in_row=in_row) if sound else ()
     latex = read_latex(place["latex"], spec.latex) if spec.latex else name_latex(name)
     with place["unit"].catching():

@@ -5,10 +5,12 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, SkipValidation, WithJsonSchema
 
 from exogen.exercises.fields import (
+    Id,
     Names,
     Pair,
     Points,
     Positive,
+    QuestionId,
     Scalar,
     Share,
     Spec,
@@ -28,7 +30,6 @@ MAX_FIGURE_ITEMS = 200
 MAX_EXERCISES = 50
 
 Format = Annotated[Literal["1"], WithJsonSchema({"const": 1})]
-Id = Annotated[Scalar, Field(pattern=r"^\w[\w.-]{0,79}$")]
 Method = Literal[
     "equilibrium", "joints", "clapeyron", "castigliano", "mohr", "verechaguine", "mohr-tables",
     "betti", "menabrea", "forces", "three-moments", "displacements", "integration",
@@ -58,9 +59,7 @@ class ParameterSpec(Spec):
 class QuestionSpec(Spec):
     """One question."""
 
-    id: Annotated[Scalar, Field(pattern=r"^\w[\w'-]{0,39}$")] = Field(
-        description="A short name, which heads its column in the tables."
-    )
+    id: QuestionId = Field(description="A short name, which heads its column in the tables.")
     find: Scalar | None = Field(
         None, description='A formula of parameters and results, such as "reaction(B, y)".'
     )

@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from sympy import Expr, Symbol, cos, pi, sin, tan
+from sympy import Expr, S, Symbol, cos, pi, sin, tan
 
 from exogen.algebra.dimensions import FORCE, LENGTH, MOMENT, NONE, STRESS, Dimension, tree_dimension
+from exogen.algebra.evaluation import evaluate
 from exogen.algebra.parsing import parse, to_sympy
-from exogen.algebra.symbols import symbol
+from exogen.algebra.symbols import Values, X, symbol
 from exogen.algebra.tree import MAX_DIGITS, MAX_EXPONENT, Comparison, Tree, names_in
 from exogen.algebra.units import Unit, si_unit
-from exogen.errors import Message, error, message
+from exogen.errors import ExogenError, Message, error, message
 from exogen.exercises.parameters import Parameter, Row, is_name
 from exogen.exercises.source import Place
 
@@ -40,6 +41,14 @@ class Derived:
     base: Expr
     inputs: tuple[Symbol, ...]
     unit: Unit
+
+    def value(self, values: Values) -> Expr:
+        """Exact; or no number at all, for a draw that a condition may yet refuse."""
+        try:
+            evaluate(self.base, values)
+        except ExogenError:
+            return S.NaN
+        return self.base.xreplace(values)
 
 
 def kind_of(dimension: Dimension) -> Message:
@@ -120,7 +129,7 @@ class Scope:
         if parameter and not parameter.unit.factors and abs(angle) == bare:
             listed = parameter.choices
             taken = list(listed) if isinstance(listed, tuple) else [listed[-1]]
-            taken += [row.values.get(parameter.name, 0) for row in self.rows]  # type: ignore[misc]
+            taken += [r.values[parameter.name] for r in self.rows if parameter.name in r.values]
             if max(taken, default=0) > 2 * float(pi):
                 raise error("template.angle_without_unit", name=parameter.name)
 
@@ -154,6 +163,8 @@ class Scope:
             raise error("template.derived_too_large", name=name)
         # A difference of stresses may be negative, and its symbol must not say otherwise.
         own = symbol(name) if base.is_positive else Symbol(name, real=True)
+        if own == X:
+            own = Symbol(name, extended_real=True)
         inputs = tuple(sorted(base.free_symbols, key=str))
         unit = si_unit(dimension or NONE)
         self.derived[name] = Derived(name, own, text, definition, base, inputs, unit)

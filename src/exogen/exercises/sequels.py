@@ -31,13 +31,11 @@ def sequels_of(exercise: "Exercise", variant: Variant, result: Result) -> tuple[
     for number, other in enumerate(exercise.answers.values(), 1):
         if other is result:
             break
-        if other.question.kind in ("symbolic", "numeric") and other.value is not None:
+        if other.value is not None:
             earlier[_stand_in(number, exercise.template)] = other
     ids = tuple((name, other.question.id) for name, other in earlier.items())
     finds = tuple((name, other.question.find) for name, other in earlier.items())
     formulas = [variant.formula(find, written=form) for form in _rewritten(find, finds, ids)]
-    # The numerical application of a formula, however the two questions spell it.
-    formulas += [name for name, other in earlier.items() if _is_same(other, result)]
     if not variant.numeric:
         with suppress(ExogenError):
             formulas += _through_the_structure(variant, find, earlier)
@@ -50,11 +48,6 @@ def _stand_in(number: int, template: "Template") -> Symbol:
     while name in template.parameters or name in template.derived:
         name += "_"
     return Symbol(name, real=True)
-
-
-def _is_same(earlier: Result, later: Result) -> bool:
-    is_applied = (earlier.question.kind, later.question.kind) == ("symbolic", "numeric")
-    return is_applied and later.has_formula and earlier.expression == later.expression
 
 
 @lru_cache(maxsize=8192)

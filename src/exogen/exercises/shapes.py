@@ -1,6 +1,6 @@
 """A template's `structure`: each `one_of` alternative merged over the rest, read and checked."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -8,6 +8,7 @@ from sympy import Expr, S, Symbol
 
 from exogen.algebra.dimensions import FORCE, LENGTH, MOMENT, NONE, Dimension
 from exogen.errors import Message
+from exogen.exercises.alternatives import alternatives
 from exogen.exercises.fields import validated
 from exogen.exercises.hints import hint
 from exogen.exercises.scope import Scope
@@ -20,7 +21,7 @@ from exogen.exercises.structure_schema import (
     StructureSpec,
     SupportSpec,
 )
-from exogen.exercises.yaml_tree import Items, Map
+from exogen.exercises.yaml_tree import Map
 from exogen.mechanics.structure import (
     Component,
     ImposedStrain,
@@ -43,8 +44,6 @@ _SPRINGS: dict[str, tuple[Component, Dimension]] = {
 _ACTIONS = dict.fromkeys(("Fx", "Fy", "Fz"), FORCE) | dict.fromkeys(("Mx", "My", "Mz"), MOMENT)
 _SPREADS = ("qx", "qy", "qz", "qn")
 _STRAINS = {"strain": NONE, "curvature": NONE / LENGTH}
-_APPENDED = ("loads", "hinges", "pinned")
-"""Other lists are pairs of coordinates or of ends, which an alternative replaces."""
 
 
 @dataclass(frozen=True)
@@ -83,50 +82,13 @@ def read_shapes(place: Place, scope: Scope) -> list[Shape | None]:
     if place.data is None:
         return [Shape()]
     wholes: list[Place] = []
-    for whole in _alternatives(place):
+    for whole in alternatives(place):
         if len(wholes) == MAX_SHAPES:
             place["one_of"].fault("fields.too_many", key="one_of", limit=MAX_SHAPES)
             return [None]
         wholes.append(whole)
     shapes = place.source.in_each_shape(wholes, lambda whole: _ShapeReader(whole, scope).shape())
     return shapes or [None]
-
-
-def _alternatives(place: Place) -> Iterator[Place]:
-    if validated(place, StructureSpec) is None:
-        return
-    common = _merged(place.data, Map(), without="one_of")
-    if not place["one_of"].items():
-        yield replace(place, data=common)
-    for item in place["one_of"].items():
-        # An alternative that changes nothing is written {}.
-        for alternative in _alternatives(item):
-            yield replace(place, data=_merged(common, alternative.data))
-
-
-def _merged(under: Map, over: Map, without: str = "") -> Map:
-    merged = Map()
-    for key, value in under.items():
-        if key != without:
-            merged.put(
-                key, _merged(value, Map()) if isinstance(value, Map) else value, under.lines[key]
-            )
-    for key, value in over.items():
-        mine = merged.get(key)
-        if value is None:
-            merged.pop(key, None)
-        elif isinstance(value, Map):
-            merged.put(
-                key, _merged(mine if isinstance(mine, Map) else Map(), value), over.lines[key]
-            )
-        elif key in _APPENDED and isinstance(value, Items) and isinstance(mine, Items):
-            both = Items()
-            for item, line in zip([*mine, *value], mine.lines + value.lines, strict=True):
-                both.put(item, line)
-            merged.put(key, both, merged.lines[key])
-        else:
-            merged.put(key, value, over.lines[key])
-    return merged
 
 
 class _ShapeReader:

@@ -55,10 +55,11 @@ def slipped(variant: Variant, find: Find) -> list[tuple[Cause, Expr]]:
         found = [] if find.is_function else _in_numbers(structure, solution, own)
     else:
         found = solution.shared((slipped, own), lambda shape: _in_formulas(shape, own))
-    return [
-        (cause, variant.formula(find, dict(zip(asked, results, strict=True))))
-        for cause, results in found
-    ]
+    formulas = []
+    for cause, results in found:
+        with suppress(ExogenError):
+            formulas.append((cause, variant.formula(find, dict(zip(asked, results, strict=True)))))
+    return formulas
 
 
 def _in_formulas(

@@ -11,13 +11,14 @@ from sympy import Expr, Symbol
 
 from exogen.algebra.symbols import Values
 from exogen.errors import Message, error
+from exogen.exercises.conditions import Condition, read_conditions
 from exogen.exercises.drawing import chosen_values, draw_variant
 from exogen.exercises.exercise import Exercise
 from exogen.exercises.fields import validated
 from exogen.exercises.finding import FindReader
 from exogen.exercises.illustration import read_figure
 from exogen.exercises.parameters import LABEL, Parameter, Row, read_parameters
-from exogen.exercises.questions import Condition, Question, read_conditions, read_questions
+from exogen.exercises.questions import Question, read_questions
 from exogen.exercises.schema import TemplateSpec
 from exogen.exercises.scope import Derived, Scope
 from exogen.exercises.shapes import Shape, read_shapes
@@ -113,9 +114,9 @@ def read_template(top: Place) -> Template:
     scope = Scope(top, parameters, rows)
     shapes = read_shapes(top["structure"], scope)
     structures = [shape.structure if shape else None for shape in shapes]
-    reader = FindReader(scope, has_structure="structure" in top)
+    reader = FindReader(scope, structures if "structure" in top else ())
     names = scope.declared + ([LABEL] if any(row.label for row in rows) else [])
-    questions = read_questions(top["questions"], reader, structures, names)
+    questions = read_questions(top["questions"], reader, names)
     template = Template(
         id=spec.id,
         path=top.source.path,
@@ -123,7 +124,7 @@ def read_template(top: Place) -> Template:
         parameters=parameters,
         rows=rows,
         derived=scope.derived,
-        conditions=read_conditions(top["require"], reader, structures),
+        conditions=read_conditions(top["require"], reader),
         shapes=tuple(filter(None, shapes)),
         questions=questions,
         statement=read_prose(top["statement"], spec.statement, names),

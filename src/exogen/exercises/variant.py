@@ -5,16 +5,18 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property, lru_cache
 
-from sympy import Expr, Float, Symbol
+from sympy import Expr, Float, S, Symbol
 
 from exogen.algebra.evaluation import evaluate
+from exogen.algebra.parsing import to_ascii
 from exogen.algebra.symbols import Values, X
+from exogen.errors import error
 from exogen.exercises.finding import Find
 from exogen.exercises.questions import innermost
 from exogen.exercises.wording import Wording
 from exogen.mechanics.quantities import InternalForce, Largest, Quantity
 from exogen.mechanics.solution import Solution, TooLarge, solve
-from exogen.mechanics.structure import Structure, map_expressions
+from exogen.mechanics.structure import Structure, expressions_in, map_expressions
 from exogen.methods.style import Notation
 
 Replacements = tuple[tuple[Symbol, Expr], ...]
@@ -40,6 +42,14 @@ class Case:
     to_base: Replacements
     too_large: set[tuple[Quantity, ...]] = field(default_factory=set)
     _quantities: dict[Quantity, Quantity] = field(default_factory=dict)
+
+    @cached_property
+    def doubtful_stiffnesses(self) -> list[Expr]:
+        """Those that some values make negative, as a hole larger than its section would."""
+        assert self.structure is not None
+        own = tuple((m.EI, m.EA, m.GAs, m.GJ) for m in self.structure.members)
+        springs = tuple(support.springs for support in self.structure.supports)
+        return [k for k in dict.fromkeys(expressions_in((own, springs))) if not k.is_positive]
 
     def own(self, expression: Expr) -> Expr:
         return replaced(expression, self.written_out)
@@ -74,6 +84,9 @@ class Variant:
     def _solved(self) -> tuple[Solution | None, dict[Quantity, Expr], bool]:
         if (structure := self.case.structure) is None:
             return None, {}, False
+        for stiffness in self.case.doubtful_stiffnesses:
+            if evaluate(stiffness, self.values) <= 0:
+                raise error("draw.stiffness", formula=to_ascii(stiffness))
         if self.needed not in self.case.too_large:
             try:
                 return solve(structure, self.values), {}, False
@@ -134,7 +147,10 @@ class Variant:
             (name, known(quantity) if self.sign_of(quantity) > 0 else -known(quantity))
             for name, quantity in find.results
         )
-        return replaced(self.case.own(find.flat if written is None else written), pairs)
+        formula = _composed(self.case.own(find.flat if written is None else written), pairs)
+        if formula is None:
+            raise error("draw.undefined", text=find.text)
+        return formula
 
     def is_closed(self, find: Find, formula: Expr) -> bool:
         """Whether it holds for other values than these."""
@@ -143,6 +159,16 @@ class Variant:
     def value(self, formula: Expr) -> float | None:
         """In SI; `None` for a function of x."""
         return None if is_function(formula) else evaluate(formula, self.values)
+
+
+@lru_cache(maxsize=20_000)
+def _composed(written: Expr, results: Replacements) -> Expr | None:
+    """`None` if it divides by a result that is zero, or takes the root of a negative one."""
+    try:
+        formula = written.xreplace(dict(results))
+    except ValueError:  # min or max of what is not real
+        return None
+    return None if formula.has(S.NaN, S.ComplexInfinity, S.ImaginaryUnit) else formula
 
 
 @lru_cache(maxsize=20_000)
