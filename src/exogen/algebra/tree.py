@@ -217,7 +217,8 @@ def spelled(tree: Tree) -> str:
 def _spelled_number(value: Fraction) -> str:
     if value.denominator == 1:
         return str(value.numerator)
-    places = value.denominator.bit_length()
+    twos = (value.denominator & -value.denominator).bit_length() - 1
+    places = max(twos, round(math.log(value.denominator >> twos, 5)))
     digits, remainder = divmod(value.numerator * 10**places, value.denominator)
     if remainder:
         return f"({value})"

@@ -212,8 +212,8 @@ def unit_of(factors: Factors) -> Unit:
 
 def _symbols(words: Iterable[tuple[str, Exponent]]) -> Iterator[tuple[str, Exponent]]:
     for word, exponent in words:
-        if moment := re.fullmatch(r"((?:k|da|M)?N)([cm]?m)", word):
-            yield from ((moment[1], 1 if exponent > 0 else -1), (moment[2], exponent))
+        if exponent > 0 and (moment := re.fullmatch(r"((?:k|da|M)?N)([cm]?m)", word)):
+            yield from ((moment[1], 1), (moment[2], exponent))
         elif word.lower() in ("kn", "mpa", "gpa", "kpa") and word not in SYMBOLS:
             # To pint these are knots and the like, which no teacher of structures means.
             raise error("algebra.unknown_unit_near", unit=word, near=closest(word, SYMBOLS))

@@ -3,9 +3,10 @@
 import itertools
 import re
 import unicodedata
+from collections.abc import Iterator
 from functools import lru_cache
 
-from exogen.algebra.dimensions import FORCE
+from exogen.algebra.dimensions import FORCE, Exponent
 from exogen.algebra.tree import Tree
 from exogen.algebra.units import SYMBOLS, SYNONYMS, Factors, Unit, rare_unit, split_unit, unit_of
 from exogen.errors import ExogenError, error
@@ -34,7 +35,7 @@ _ANY_CASE: dict[str, list[tuple[str, ...]]] = {}
 for _written, _symbols in [*((symbol, (symbol,)) for symbol in SYMBOLS), *_MOMENTS.items()]:
     _ANY_CASE.setdefault(_written.lower(), []).append(_symbols)
 
-_UNIT_START = re.compile(r"(?<![^\W\d])(?:[^\W\d]|[°%‰]|[(\[/] ?(?=[^\W\d]|[°%]))")
+_UNIT_START = re.compile(r"(?<![^\W\d])(?:[^\W\d]|[°%‰]|[(\[{/] ?(?=[^\W\d]|[°%]))")
 _LOST_CARET = re.compile(r"^([-+]? ?[0-9.,]+? ?[*xX.] ?10)(-[0-9]+)(?![0-9.,])")
 _MOST_STARTS = 12
 
@@ -45,7 +46,7 @@ def _meanings(word: str) -> list[tuple[str, ...]]:
         return [(word,), *{"nm": [("N", "m")], "mN": [("m", "N")]}.get(word, [])]
     if word in _MOMENTS:
         return [_MOMENTS[word]]
-    if word.lower() in _ANY_CASE:
+    if word.lower() in _ANY_CASE and (len(word) > 1 or word in "Mnj"):
         return _ANY_CASE[word.lower()]
     bare = unicodedata.normalize("NFD", word.lower()).encode("ascii", "ignore").decode()
     if symbol := _WORDS.get(bare) or _WORDS.get(bare.removesuffix("s")):
@@ -54,20 +55,21 @@ def _meanings(word: str) -> list[tuple[str, ...]]:
     return [(word,)] if len(word) > 3 and word.isascii() and rare_unit(word) else []
 
 
+def _word_factors(word: str, exponent: Exponent) -> Iterator[Factors]:
+    for *first, last in _meanings(word):
+        yield (*((symbol, 1) for symbol in first), (last, exponent))
+        if first and exponent < 0:
+            # `kNm⁻¹` is a force by a length, but `rad/kNm` divides by both.
+            yield ((first[0], -1), (last, exponent))
+
+
 def _candidates(words: Factors) -> list[Unit]:
-    meanings = [_meanings(word) for word, _ in words]
-    units = []
-    for choice in itertools.islice(itertools.product(*meanings), 16):
-        factors = []
-        for symbols, (_, exponent) in zip(choice, words, strict=True):
-            side = 1 if exponent > 0 else -1
-            factors += [*((symbol, side) for symbol in symbols[:-1]), (symbols[-1], exponent)]
-        units.append(unit_of(tuple(factors)))
-    return units
+    choices = itertools.product(*(_word_factors(*word) for word in words))
+    return [unit_of(sum(choice, ())) for choice in itertools.islice(choices, 16)]
 
 
 def _unit_words(text: str) -> Factors | None:
-    text = re.sub(r"^(?:en|in) (?=\S)|^\[(.*)\]$", r"\1", text.replace(JOIN, " ").strip())
+    text = re.sub(r"^(?:en|in) (?=\S)|^[\[{](.*)[\]}]$", r"\1", text.replace(JOIN, " ").strip())
     text = re.sub(r" p[ae]r ", "/", re.sub(r"(?<=[^\W\d])-(?=[^\W\d])", " ", text))
     words = split_unit(re.sub(r"(?<![^\W\d])([kμ]|da) (?=[^\W\d])", r"\1", text))
     return words if words and len(words) <= 5 else None

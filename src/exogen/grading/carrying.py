@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
-from exogen.algebra.parsing import parse
-from exogen.algebra.tree import Name, Negation, Number, Tree, names_in, substituted, whole
+from exogen.algebra.parsing import from_sympy, parse
+from exogen.algebra.tree import Name, Negation, Number, Product, Tree, names_in, substituted, whole
 from exogen.errors import ExogenError
 from exogen.grading.answer import Answer, Sequel
 from exogen.grading.choices import chosen_option
@@ -77,12 +77,11 @@ def _own(question: Question, answer: Answer, typed: str) -> Tree | None:
     if source.is_right(reading):
         return None
     if reading.is_number:
-        value = source.number(reading)
-        # A number where a formula was asked, or a formula built on a number, is no working.
-        is_working = source.numeric and question.numeric and reading.fits
-        if not is_working or _is_trivial_number(value, source):
+        # A number where a formula was asked is no working.
+        is_asked = source.numeric or not names_in(source.key)
+        if not (is_asked and reading.fits) or _is_trivial_number(source.number(reading), source):
             raise _Unusable
-        return _amount(value, source)
+        return Product((reading.tree, from_sympy((reading.unit or source.unit).factor)))
     if source.numeric or _is_trivial(source.formula(reading), question):
         raise _Unusable
     return reading.tree

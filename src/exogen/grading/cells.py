@@ -38,8 +38,9 @@ _REMARK = re.compile(
     rf"(?:[ ,]+|(?=[(↑↓←→]))(\()?(?:en |in )?(?:({_POSITIVE}|{_TURNING})|{_NEGATIVE})(?(1)\))$",
     re.IGNORECASE,
 )
-_ABOUT = re.compile(
-    r"(?<![^ =])\(?(?:environ|env\.?|about|approx(?:imately|\.)?|à peu près)\)?(?![^ ])|~",
+_ASIDE = re.compile(
+    r"(?<![^ =])\(?(?:environ|env\.?|about|approx(?:imately|\.)?|à peu près)\)?(?![^ ])|~"
+    r"| \(?(?:sans (?:unité|dimension)|dimensionless|no unit)\)?$| [(\[]-[)\]]$",
     re.IGNORECASE,
 )
 _THEREFORE = re.compile(
@@ -95,7 +96,7 @@ def split_cell(text: str, keep_primes: bool) -> Cell:
     direction = 0
     if remark := _REMARK.search(text):
         text, direction = text[: remark.start()], 1 if remark[2] else -1
-    text = _ABOUT.sub("", text)
+    text = _ASIDE.sub("", text)
     text = _LINE_GOES_ON.sub(" ", _THEREFORE.sub("=", text.replace("...", "")))
     separators = _outside_brackets(text)
     edges = [0, *(edge for found in separators for edge in found.span()), len(text)]

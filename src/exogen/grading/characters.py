@@ -37,6 +37,7 @@ _PLAIN.update({ord(odd): letter for odd, letter in _LOOK_ALIKES})
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _SUPERSCRIPT = re.compile(rf"\^?([⁺⁻¯⁽⁾ⁿ{_RAISED}]+(?:[ᐟ⸍˙][{_RAISED}]+)?)")
 _SUBSCRIPT = re.compile("_?([₀-₉ₐ-ₜᵢ-ᵪⱼ]+)")
+_POWER_THEN_INDEX = re.compile(rf"(\^(?:[0-9]|[({{][-0-9]+[)}}]))(_(?:\w+{JOIN}|\w))")
 _VULGAR = re.compile(rf"(?:(?<![\d.,^/])(\d+) ?)?([¼-¾⅐-⅞]|(?<![\w)])[{_RAISED}]+[⁄/][₀-₉]+)")
 
 
@@ -75,6 +76,7 @@ def plain(text: str) -> str:
         text = without_latex(text)
     if "_" in text:
         text = re.sub(r" *_ *(?:[{(] *(\w+) *[})])", rf"_\1{JOIN}", text)
+        text = _POWER_THEN_INDEX.sub(r"\2\1", text)
     if "^" in text:
         text = re.sub(r"\^ *(?:[({] *[°o] *[)}]|°)", "°", text)
         text = re.sub(r"\^ *[({]'[)}]", "'", text)

@@ -43,15 +43,17 @@ def _says(question: Question, typed: Reading, option: Option) -> bool:
     return False
 
 
-def _by_content(question: Question, text: str) -> list[int]:
-    options = list(enumerate(question.answer.options))
-    squeezed = _squeezed(text)
-    if same := [i for i, option in options if squeezed in map(_squeezed, _wordings(option))]:
-        return same
+def _worded_so(question: Question, text: str) -> list[int]:
+    squeezed, options = _squeezed(text), enumerate(question.answer.options)
+    return [place for place, option in options if squeezed in map(_squeezed, _wordings(option))]
+
+
+def _meaning_so(question: Question, text: str) -> list[int]:
     try:
         reading = question.read(text)
     except ExogenError:
         return []
+    options = enumerate(question.answer.options)
     return [place for place, option in options if _says(question, reading, option)]
 
 
@@ -67,13 +69,14 @@ def chosen_option(question: Question, typed: str) -> int:
     in_maths = typed.startswith(("$", "\\(", "\\["))
     if (found := _LETTER.fullmatch(text)) and found[1].lower() in letters and not in_maths:
         return letters.index(found[1].lower())
-    meant = _by_content(question, typed)
+    meant = _worded_so(question, typed)
     if not meant and (found := _LETTER_AND_TEXT.fullmatch(text)) and found[1].lower() in letters:
         place = letters.index(found[1].lower())
-        said = _by_content(question, found[2])
+        said = _worded_so(question, found[2]) or _meaning_so(question, found[2])
         if place in said:
             return place
         meant = [place, *said] if said else []
+    meant = meant or _meaning_so(question, typed)
     if len(meant) == 1:
         return meant[0]
     if meant or _LETTERS.fullmatch(text):

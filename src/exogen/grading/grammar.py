@@ -207,11 +207,6 @@ class _Parser:
             return Product((whole(1),), (self.applied(_RECIPROCALS[name], arguments),))
         if name in _TRIGONOMETRIC:
             return Call(name, (_in_radians(arguments[0]),))
-        if name[1:] in _TRIGONOMETRIC and (length := self.vocabulary.meaning("a")):
-            # Nobody takes the arc tangent of an angle: `atan(α)` is a·tan α.
-            names = names_in(arguments[0])
-            if names and self.vocabulary.angles.issuperset(names):
-                return Product((Name(length), Call(name[1:], arguments)))
         return Call(name, arguments)
 
     def bare_angle(self) -> Tree:

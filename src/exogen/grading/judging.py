@@ -83,17 +83,6 @@ def matches(answer: Answer, typed: str, *, lang: str) -> bool:
 
 
 @precisely
-def typed_number(answer: Answer, typed: str, *, lang: str) -> float | None:
-    """The number that was typed, in the question's unit; `None` for anything else."""
-    question = Question(answer, lang)
-    try:
-        reading = question.read(typed)
-    except ExogenError:
-        return None
-    return question.number(reading) if reading.is_number and reading.fits else None
-
-
-@precisely
 def key_text(answer: Answer) -> str:
     """A right answer in plain text, which earns full marks in either language."""
     if answer.kind == "open":

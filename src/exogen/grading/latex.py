@@ -39,6 +39,7 @@ _COMMAND = re.compile(r"\\([A-Za-z]+|.|$)", re.DOTALL)
 
 
 def without_latex(text: str) -> str:
+    is_latex = any(sign in text for sign in ("\\", "$", "}^{", "}_"))
     text = text.replace("$", "").replace("{,}", ",").replace("{}", "").replace("~", " ")
     text = re.sub(r"\\(?:left|right)\.|\\(?:begin|end)\{[a-z*]+\}|&(?==)", "", text)
     text = re.sub(r"\{([^{}]*)\\over\b([^{}]*)\}", r"\\frac{\1}{\2}", text)
@@ -46,7 +47,8 @@ def without_latex(text: str) -> str:
     for found in reversed(list(_COMMAND.finditer(text))):
         text = text[: found.start()] + _expanded(found[1], text[found.end() :])
     text = re.sub(r"\{\s*([*°])\s*\}", r"\1", text)
-    return re.sub(r"(?<![_^√∛])\{([^\W\d_]+)\}", r"\1", text)
+    # LaTeX prints `{PL}^3` as PL³; with no LaTeX about, braces are brackets like any other.
+    return re.sub(r"(?<![_^√∛])\{([^\W\d_]+)\}(?=[_^])", r"\1", text) if is_latex else text
 
 
 def _expanded(command: str, rest: str) -> str:

@@ -1,15 +1,16 @@
 """An answer made ready for judging: it reads what was typed, and compares it with any result."""
 
 import math
+from contextlib import suppress
 from functools import cached_property, lru_cache
 
 from flint import arb
 
 from exogen.algebra.dimensions import tree_dimension
 from exogen.algebra.parsing import from_sympy, parse
-from exogen.algebra.tree import Product, Tree
-from exogen.algebra.units import Unit, read_unit, si_unit
-from exogen.errors import error
+from exogen.algebra.tree import Product, Tree, names_in
+from exogen.algebra.units import read_unit
+from exogen.errors import ExogenError, error
 from exogen.grading.answer import Answer, Tolerance
 from exogen.grading.balls import Point, constant, value_at
 from exogen.grading.equivalence import EDGE, Formula
@@ -23,10 +24,15 @@ NOISE = 1e-9
 """What a calculator may show for zero, in the question's unit."""
 
 
-@lru_cache(maxsize=1024)
-def _implied_unit(formula: str, vocabulary: Vocabulary) -> Unit:
-    dimension = tree_dimension(parse(formula), vocabulary.dimensions)
-    return si_unit(dimension) if dimension else read_unit("")
+@lru_cache(maxsize=4096)
+def _reader(vocabulary: Vocabulary, unit: str, formula: str | None, lang: str) -> Reader:
+    """`formula` is the key where a formula is asked. Only its names and dimension are used."""
+    key = None if formula is None else parse(formula)
+    inlined = None
+    if key is not None and any(v.inline and v.unit for v in vocabulary.variables):
+        with suppress(ExogenError):
+            inlined = tree_dimension(key, vocabulary.dimensions)
+    return Reader(vocabulary, read_unit(unit), key is None or not names_in(key), lang, inlined)
 
 
 class Question:
@@ -35,10 +41,9 @@ class Question:
         self.lang = lang
         self.vocabulary = vocabulary_of(answer.variables)
         self.numeric = answer.kind == "numeric" or answer.formula is None
-        if answer.unit or answer.formula is None or not answer.variables:
-            self.unit = read_unit(answer.unit)
-        else:
-            self.unit = _implied_unit(answer.formula, self.vocabulary)
+        self.unit = read_unit(answer.unit)
+        formula = None if self.numeric else answer.formula
+        self._reader = _reader(self.vocabulary, answer.unit, formula, lang)
 
     @cached_property
     def key(self) -> Tree:
@@ -61,9 +66,7 @@ class Question:
         limit = MAX_LENGTH + len(self.answer.formula or "")
         if len(typed := typed.strip()) > limit:
             raise error("algebra.too_long", limit=limit)
-        *others, last = read_cell(
-            typed, Reader(self.vocabulary, self.unit, self.numeric, self.lang)
-        )
+        *others, last = read_cell(typed, self._reader)
         if not all(self._same(other, last) for other in others):
             raise error("grading.unreadable.several")
         return last

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from flint import arb
 
+from exogen.algebra.dimensions import Dimension
 from exogen.algebra.tree import Negation, Sum, Tree, names_in
 from exogen.algebra.units import Unit
 from exogen.errors import ExogenError, error
@@ -18,7 +19,10 @@ from exogen.grading.grammar import read_formula
 from exogen.grading.latex import JOIN
 from exogen.grading.vocabulary import Vocabulary, vocabulary_of
 
+_MOST_GROWTH = 3
+"""A few Unicode signs each stand for a whole phrase."""
 _LABEL = re.compile(rf"\|?[^\W\d][\w' {JOIN}]*(?:\([\w ,/]*\)|\[[\w ,/]*\])?\|?")
+_PLAIN_LABEL = re.compile(r"[^\W\d](?:_\w+|[A-Za-z0-9]?|max)(?:\(\w+\))?")
 _COLON = re.compile(r"([^\W\d][^:]{0,40}):(.+)")
 _SECOND_LABEL = re.compile(r"(.*\S) +[^\W\d]\w*")
 _BRACKETED_TAIL = re.compile(r"(.*\S) \(([^()]+)\)")
@@ -36,12 +40,17 @@ class Reading:
 
 @dataclass(frozen=True)
 class Reader:
-    """`numeric` says which kind of answer is asked, and `unit` gives its dimension."""
+    """`numeric` says which kind of answer is asked, and `unit` gives its dimension.
+
+    A formula may also have the dimension `inlined`: what is left once the inline parameters'
+    numbers are put in.
+    """
 
     vocabulary: Vocabulary
     unit: Unit
     numeric: bool
     lang: str
+    inlined: Dimension | None = None
 
     def amount(self, text: str) -> Reading:
         tree, unit = read_amount(text, self.unit, self.lang)
@@ -55,6 +64,8 @@ class Reader:
         if not names_in(tree):
             return self.amount(text)
         fitting = reading_with(tree, self.unit.dimension, vocabulary.dimensions)
+        if fitting is None and self.inlined is not None:
+            fitting = reading_with(tree, self.inlined, vocabulary.dimensions)
         if not _pieces_join_up(fitting or tree, vocabulary):
             whole_names = vocabulary_of(vocabulary.variables, pieces=False)
             return replace(self, vocabulary=whole_names).formula(text)
@@ -109,15 +120,19 @@ class Reader:
             found = _SECOND_LABEL.fullmatch(part)
             if found and not self._reads(part) and self._reads(found[1]):
                 raise error("grading.unreadable.several")
-        if len(parts) == 2 and _LABEL.fullmatch(parts[1]) and not self._reads(parts[1]):
-            parts = parts[:1]
-        others = []
-        for part in reversed(parts):
-            reading = self.part(part)
+        others: list[Reading] = []
+        for place, part in reversed(list(enumerate(parts))):
+            try:
+                reading = self.part(part)
+            except ExogenError:
+                # Whatever opens a chain is its label; a plain name elsewhere is one too.
+                if (others and not place) or (len(parts) > 1 and _PLAIN_LABEL.fullmatch(part)):
+                    continue
+                raise
             if reading.is_number == self.numeric:
                 return reading
             others.append(reading)
-        return others[0]
+        return others[0] if others else self.part(parts[-1])
 
     def statement(self, parts: tuple[str, ...]) -> list[Reading]:
         """One reading, or two for an answer that is said again in brackets."""
@@ -146,7 +161,9 @@ def _pieces_join_up(tree: Tree, vocabulary: Vocabulary) -> bool:
 def read_cell(typed: str, reader: Reader) -> tuple[Reading, ...]:
     """Each answer in the cell: those of the asked kind, if there are any."""
     has_primes = any(spelling.endswith("'") for spelling in reader.vocabulary.spellings)
-    cell = split_cell(plain(typed), has_primes)
+    if len(text := plain(typed)) > _MOST_GROWTH * len(typed) + 100:
+        raise error("grading.unreadable.not_understood")
+    cell = split_cell(text, has_primes)
     readings = [reading for parts in cell.statements for reading in reader.statement(parts)]
     asked = [reading for reading in readings if reading.is_number == reader.numeric]
     if cell.either and asked and len(asked) < len(readings):

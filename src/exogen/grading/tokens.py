@@ -1,6 +1,7 @@
 """A typed expression cut into numbers, names and signs."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from exogen.algebra.tree import Number, number
@@ -18,11 +19,11 @@ class Token(NamedTuple):
     number: Number | None = None
 
 
-_WORD = re.compile(r"(?:(?:Δ|[dD]elta) (?=[^\W\d]))?[^\W\d_][\w']*")
+_WORD = re.compile(r"[^\W\d_](?:[\w']|(?:(?<=Δ)|(?<=[dD]elta)) (?=[A-Z]))*")
 _DIGITS = re.compile(
     r"""(?: [0-9]+ | (?=[.,][0-9]) )
         (?: (?!(?<!^0)\.10\ ?\^) [.,][0-9]+ | [ '][0-9]{3}(?![0-9^])
-          | (?<=\ [0-9]{3})\ [0-9]{1,2}(?![0-9.,^/]) )*""",
+          | (?<=[ .,][0-9]{3})\ [0-9]{1,2}(?![0-9.,^/]) )*""",
     re.VERBOSE,
 )
 _EXPONENT = re.compile(r"[0-9]+(?:[.,][0-9]+(?![0-9]*\^))?")
@@ -31,6 +32,7 @@ _TIMES_TEN = re.compile(rf"(?: ?\. ?| )10 ?\^ ?{_DECADES}")
 _SCIENTIFIC = re.compile(rf"\.? ?([eE])(?:(?=[0-9])| ?(?=[-+])| ?\^ ?(?=[({{]?[-+])){_DECADES}")
 _MANTISSA_END = re.compile(r" ?(?:[*xX.]? ?10 ?\^|[eE][-+0-9])")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([ ',.])[0-9]{3})(?:\1[0-9]{3})*")
+_ARCS = ("asin", "acos", "atan")
 _SIGNS = "+-*/^()[]{}|,°%√∛"
 _OPERAND_ENDS = ("number", "name", ")", "]", "}", "°")
 
@@ -62,9 +64,11 @@ def _number(text: str, start: int, vocabulary: Vocabulary, lang: str) -> tuple[N
     if suffix := _TIMES_TEN.match(text, end):
         decades, end = suffix[1], suffix.end()
     elif suffix := _SCIENTIFIC.match(text, end):
-        # Where E is a parameter, `2E+3G` is a sum, while `2.1E+11` and `1E-05` are numbers.
+        # Given such parameters, `3E1` and `2E+3G` hold names; `2.1E+11` and `1E-05` do not.
         is_sum = vocabulary.meaning(suffix[1]) and re.match(r"[-+] ?[1-9]", suffix[2])
-        if not is_sum or ((decimals or digits == "1") and " " not in suffix[0]):
+        is_name = (suffix[1] + suffix[2]).lower() in vocabulary.folded
+        is_clearly_number = (decimals or digits == "1") and " " not in suffix[0]
+        if not is_name and (not is_sum or is_clearly_number):
             decades, end = suffix[2], suffix.end()
     return number(digits, decimals, re.sub("[^-0-9]", "", decades)), end
 
@@ -89,6 +93,8 @@ def tokens_of(text: str, vocabulary: Vocabulary, lang: str) -> list[Token]:
             value, end = _number(text, place, vocabulary, lang)
             tokens.append(Token("number", text[place:end], spaced, value))
             place = end
+        elif text.startswith("..", place):
+            raise error("grading.unreadable.unexpected", text="..")
         elif character == "." and last == "number" and re.match(r"\. ?[-+*/)]", text[place:]):
             place += 1
         elif character in _SIGNS or character in ".;":
@@ -107,7 +113,26 @@ def tokens_of(text: str, vocabulary: Vocabulary, lang: str) -> list[Token]:
             shown = character if character.isprintable() else f"U+{ord(character):04X}"
             raise error("grading.unreadable.unexpected", text=shown)
         spaced = False
-    return [*tokens, Token("", "")]
+    return [*_without_false_arcs(tokens, vocabulary), Token("", "")]
+
+
+def _without_false_arcs(tokens: list[Token], vocabulary: Vocabulary) -> Iterator[Token]:
+    """Nobody takes the arc cosine of an angle: `Pacos(α)` is P·a·cos α."""
+    for place, token in enumerate(tokens):
+        if token.kind == "function" and token.text in _ARCS and "a" in vocabulary.folded:
+            inside = tokens[place + 2 : place + 4]
+            if inside and _starts_angle(inside[0], inside[-1], vocabulary):
+                (name,), _ = vocabulary.divided("a", False)
+                yield from (Token(*name, token.spaced), Token("function", token.text[1:]))
+                continue
+        yield token
+
+
+def _starts_angle(first: Token, second: Token, vocabulary: Vocabulary) -> bool:
+    if first.number is not None and first.number.value and first.number.value % 15 == 0:
+        return second.kind in (")", "°", "-")
+    word = first if first.number is None else second
+    return word.text in ("°", "pi") or word.text in vocabulary.angles
 
 
 def _in_exponent(tokens: list[Token]) -> bool:

@@ -138,6 +138,8 @@ class Vocabulary:
         elif lower in _SHORT_FUNCTIONS:
             yield cost + _LAST_RESORT, Word("function", _SHORT_FUNCTIONS[lower])
         elif lower in _BRACKETED_FUNCTIONS and before_bracket:
+            # In `EAcos(α)`, the capital is the area.
+            cost += _LAST_RESORT * (lower != spelling)
             yield cost, Word("function", _BRACKETED_FUNCTIONS[lower])
         elif lower == "x":
             yield _LAST_RESORT, Word("*", text)
