@@ -90,6 +90,7 @@ def documents_of(bank: Bank, paper: Paper, seat: Seat) -> tuple[Document, Docume
     solution = replace(
         sheet,
         blocks=tuple(solution_blocks(paper)),
+        name=seat.name or None,
         subtitle=text("document.solution", lang),
         look=replace(sheet.look, instructions=""),
     )

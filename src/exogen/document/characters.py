@@ -51,7 +51,8 @@ def _latex_escapes() -> dict[int, str]:
 
     return str.maketrans(
         {
-            **{char: str(escape_latex(char)) for char in "&%$#_{}~^\\[]"},
+            **{char: str(escape_latex(char)) for char in "&%$#_{}~\\[]"},
+            "^": "\\textasciicircum{}",
             "'": "\\textquotesingle{}",
             "`": "\\textasciigrave{}",
             "*": "{*}",

@@ -67,7 +67,7 @@ def _equation(equation: Equation, width: float) -> str:
     widest = max(row_box(line.row, DISPLAY).width for line in lines) * layout.EM
     start = max(0.0, 1 - widest / width) / 2
     written = "".join(f"\\exoline{{{start:.2f}}}{{{to_latex(line.row)}}}\n" for line in lines)
-    return f"{written}\\smallskip"
+    return f"{written}\\kern0.2em"
 
 
 class LatexWriter:
@@ -76,7 +76,7 @@ class LatexWriter:
 
     def body(self, blocks: Sequence[Block]) -> str:
         return "\n\n".join(
-            self.block(block) + "\\exokeep" * (keep and isinstance(block, Paragraph))
+            self.block(block) + "\\exokeep" * (keep and not isinstance(block, Heading))
             for block, keep in layout.keeps_with_next(blocks)
         )
 
@@ -134,7 +134,8 @@ class LatexWriter:
             return NoEscape(" & ".join(map(self.cell, cells)) + " \\\\")
 
         # PyLaTeX would count the columns of our own type wrongly, so it is told how many.
-        columns = NoEscape("".join(f"E{{{self.share(width)}}}" for width in laid.widths))
+        widths = [f"{width:.3f}cm" if laid.whole else self.share(width) for width in laid.widths]
+        columns = NoEscape("".join(f"E{{{width}}}" for width in widths))
         kind = Tabular if laid.whole else LongTable
         written = kind(columns, width=len(laid.widths))
         written.append(NoEscape("\\exorule{0.8pt}{black}"))

@@ -36,6 +36,7 @@ _NARROWEST_MATHS = 6.0  # em
 _TABLE_SCALES = (1.0, 0.9, 0.82)
 _TALLEST_WHOLE_TABLE = 9.0
 _NARROWEST_CAPTION = 4.0
+_LONGEST_KEPT = 400  # characters: a longer equation may need to run over two pages
 
 
 @dataclass(frozen=True)
@@ -81,11 +82,28 @@ def inline_parts(latex: str, width: float) -> list[Line]:
 
 
 def keeps_with_next(blocks: Sequence[Block]) -> Iterator[tuple[Block, bool]]:
-    """A heading, or a sentence that leads into a display, never ends a page."""
-    for block, following in zip(blocks, [*blocks[1:], None], strict=False):
-        leads = isinstance(block, Paragraph) and not isinstance(following, Heading | Paragraph)
-        leads = leads and not isinstance(following, QuestionItem)
-        yield block, following is not None and (leads or isinstance(block, Heading))
+    """Each block, and whether the page must not end after it."""
+    padded = [None, *blocks, None, None]
+    for index, block in enumerate(blocks):
+        before, _, following, then = padded[index : index + 4]
+        yield block, following is not None and _keeps(before, block, following, then)
+
+
+def _keeps(before: Block | None, block: Block, following: Block, then: Block | None) -> bool:
+    match block, following:
+        case Heading(), _:
+            return True
+        case Paragraph(), Heading(level=level):  # a question's wording, then its first step
+            return isinstance(before, Heading) and before.level < level
+        case Paragraph(), _:  # a sentence that leads into a display
+            return not isinstance(following, Paragraph | QuestionItem)
+        case Equation(), Equation(boxed=True):
+            return len(block.latex) < _LONGEST_KEPT
+        case Figure(), Paragraph():  # its data
+            return then is None or isinstance(then, Heading | QuestionItem)
+        case Equation(), Paragraph():  # its conclusion
+            return len(block.latex) < _LONGEST_KEPT and (then is None or isinstance(then, Heading))
+    return False
 
 
 def figure_rows(figures: Sequence[Figure], width: float) -> list[list[tuple[Figure, float]]]:

@@ -74,7 +74,7 @@ _HANGING = frozenset("fgjpqyQβγζημξρςφϕχψ,;≤≥≠")
 _TALL = frozenset("()[]{}|‖/⟨⟩⌊⌋⌈⌉∣∥")
 # Each style's size, then its width: small letters are drawn wider for their height.
 _HEIGHT_SCALE = (1.0, 1.0, 0.73, 0.55)
-_WIDTH_SCALE = (1.0, 1.0, 0.81, 0.72)
+_WIDTH_SCALE = (1.0, 1.0, 0.82, 0.75)
 _AXIS = 0.25
 _ROW_GAP = 0.45
 
@@ -92,12 +92,12 @@ def math_size(latex: str, size_pt: float = 9.0) -> tuple[float, float]:
     """The width and height of a formula in text style, in centimetres."""
     box = row_box(parse(latex), TEXT)
     scale = size_pt * CM_PER_POINT
-    return box.width * widening(size_pt) * scale, (box.height + box.depth) * scale
+    return box.width * widening(size_pt) * scale, (box.height + box.depth + 0.04) * scale
 
 
 def widening(size_pt: float) -> float:
     """Below 10 points, TeX changes to designs that are wider for their size."""
-    return 1.0 if size_pt >= 9.5 else 1.03 if size_pt >= 8.5 else 1.0 + 0.045 * (10 - size_pt)
+    return 1.0 if size_pt >= 9.5 else 1.03 if size_pt >= 8.5 else 1.0 + 0.07 * (10 - size_pt)
 
 
 def text_width(text: str, *, bold: bool = False) -> float:
@@ -239,7 +239,7 @@ def _fraction_box(node: Fraction, style: int) -> Box:
     top, bottom = row_box(node.numerator, inner), row_box(node.denominator, inner)
     rise, drop, gap = (0.68, 0.69, 0.15) if style == DISPLAY else (0.4, 0.35, 0.07)
     box = Box(
-        max(top.width, bottom.width) + 0.24,
+        max(top.width, bottom.width) + 0.28,
         top.height + max(rise * scale, top.depth + (_AXIS + gap) * scale),
         bottom.depth + max(drop * scale, bottom.height - (_AXIS - gap) * scale),
     )

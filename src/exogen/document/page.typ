@@ -18,8 +18,10 @@
 }
 #let framed(body) = box(stroke: 0.6pt, inset: 3pt, tight(body))
 #let lines(gap: 0.75em, ..rows) = grid(align: left, row-gutter: gap, ..rows)
-#let displayed(body) = block(width: 100%, above: 0.95em, below: 0.95em, align(center, tight(body)))
-#let result(body) = displayed(block(stroke: 0.6pt, inset: 6pt, breakable: false, body))
+#let displayed(sticky, body) = block(
+  width: 100%, sticky: sticky, above: 0.95em, below: 0.95em, align(center, tight(body)),
+)
+#let result(body) = block(stroke: 0.6pt, inset: 6pt, breakable: false, body)
 
 #let M = curve.move
 #let L = curve.line
@@ -37,7 +39,8 @@
   parts.pos().map(place).join()
 }))
 
-#let figures(gap, ..cells) = block(width: 100%, breakable: false, above: 1.1em, below: 1.1em, {
+#let figures(gap, sticky, ..cells) = block(sticky: sticky, breakable: false, spacing: 1.1em, {
+  show: block.with(width: 100%)
   set par(justify: false)
   let cells = cells.pos()
   align(center, grid(
@@ -61,7 +64,7 @@
       inset: (x: 0.5em, y: 0.5em),
       stroke: (x, y) => (top: if y > 0 { 0.3pt + luma(75%) }),
       table.hline(stroke: 0.8pt),
-      ..if header != () { (table.header(..header, table.hline(stroke: 0.5pt)),) },
+      ..if header != () { (table.header(..header), table.hline(stroke: 0.5pt)) },
       ..cells,
       table.hline(stroke: 0.8pt),
     ))
@@ -69,13 +72,13 @@
 )
 
 #let question(indent, label, body, points, options, answer) = block(
-  breakable: false, above: 1em, below: 1em,
+  breakable: false, above: 1.1em, below: 1.1em,
   grid(
     columns: (auto, 1fr),
     box(width: calc.max(indent, 6pt * (label.len() + 1)), strong(label)),
     {
-      body
-      if points != "" [#h(0.6em)#h(1fr)#box(text(0.9em, quiet, points))]
+      let aside = if points != "" { pad(left: 0.8em, text(0.9em, quiet, points)) }
+      grid(columns: (1fr, auto), par(body), aside)
       if options != () {
         block(above: 0.9em, enum(numbering: "A.", tight: false, spacing: 0.9em, ..options))
       }
@@ -83,13 +86,17 @@
     },
   ),
 )
-#let answer-box(before, count, after) = block(above: 0.7em, grid(
-  columns: (auto, 1fr, auto),
-  align: horizon,
-  if before != [] { pad(right: 0.5em, before) },
-  rect(width: 100%, height: 0.3cm + count * 0.65cm, stroke: 0.5pt + quiet, radius: 2pt),
-  if after != [] { pad(left: 0.5em, after) },
-))
+// A least width on each side lines the boxes up, unless a name or a unit is long.
+#let answer-box(before, count, after) = {
+  let side(least, body) = if before != [] or after != [] { stack(box(width: least), body) }
+  block(above: 0.7em, grid(
+    columns: (auto, 1fr, auto),
+    align: (right + horizon, horizon, left + horizon),
+    side(2.1cm, pad(right: 0.5em, before)),
+    rect(width: 100%, height: 0.3cm + count * 0.65cm, stroke: 0.5pt + quiet, radius: 2pt),
+    side(1.4cm, pad(left: 0.5em, after)),
+  ))
+}
 
 #let sheet(page-size, margin, size, lang, footer, body) = {
   set document(date: none)
@@ -132,5 +139,6 @@
   if instructions != [] {
     block(width: 100%, above: 1.2em, stroke: 0.5pt + quiet, inset: 7pt, text(0.9em, instructions))
   }
+  v(1.4em, weak: true)
 }
 #let blank = box(width: 7cm, repeat(gap: 2pt)[.])

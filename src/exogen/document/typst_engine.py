@@ -2,9 +2,11 @@
 
 import re
 import threading
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from functools import cache, lru_cache
 from pathlib import Path
+from tempfile import TemporaryDirectory, gettempdir
 from typing import Any
 
 from exogen.document.characters import typst_string
@@ -12,6 +14,7 @@ from exogen.document.look import Document, picture_bytes
 from exogen.document.source import Fallback, Source
 from exogen.document.typst_writer import document_source
 from exogen.errors import error
+from exogen.files import writing
 
 _SURELY_SET = re.compile(r"[\xa0-ž\u200b–—‘’“”…€Α-Ρα-ω−≤≥≈≠⋅∂∫∑∞→⇒′]")
 _one_at_a_time = threading.Lock()
@@ -24,15 +27,23 @@ def _compiler() -> Any:
     return typst.Compiler(ignore_system_fonts=True)
 
 
+@contextmanager
+def _folder_of(pictures: Mapping[str, Path]) -> Iterator[str]:
+    with writing(Path(gettempdir())), TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        for name, path in pictures.items():
+            Path(folder, name).write_bytes(picture_bytes(path))
+        yield folder
+
+
 def run_typst(text: str, pictures: Mapping[str, Path] | None = None, **options: object) -> bytes:
     """`options` are those of `typst.Compiler.compile`; the result is a PDF unless they differ."""
     import typst
 
-    files = {name: picture_bytes(path) for name, path in (pictures or {}).items()}
     try:
-        with _one_at_a_time:
-            main = text.encode()
-            return _compiler().compile({"main.typ": main, **files} if files else main, **options)
+        with _one_at_a_time, ExitStack() as stack:
+            if pictures:
+                options["root"] = stack.enter_context(_folder_of(pictures))
+            return _compiler().compile(text.encode(), **options)
     except typst.TypstError as fault:
         for name, path in (pictures or {}).items():
             if name in fault.diagnostic and re.search("decode|SVG|PDF|image", fault.message):

@@ -39,12 +39,7 @@ def document_source(document: Document) -> str:
     writer = _Writer(lang, look.text_width, look.picture_height)
     footer = f"fit({_verbatim(document.footer)}, {look.text_width - 1:.2f}cm)"
     page = f"({width}cm, {height}cm), {margin}cm, {TEXT_SIZE}pt, {typst_string(lang)}, {footer}"
-    body = (
-        f"#block(sticky: true)[{writer.block(block)}]"
-        if keep and isinstance(block, Paragraph)
-        else writer.block(block)
-        for block, keep in layout.keeps_with_next(document.blocks)
-    )
+    body = (writer.block(block, keep) for block, keep in layout.keeps_with_next(document.blocks))
     parts = (_definitions(), f"#show: sheet.with({page})", _masthead(document, writer), *body)
     return "\n\n".join(parts) + "\n"
 
@@ -119,7 +114,7 @@ def _lines(lines: list[layout.Line], width: float) -> str:
 def _equation(equation: Equation, width: float) -> str:
     room = width - layout.FRAME_WIDTH * equation.boxed
     lines = _lines(layout.equation_lines(equation, width), room)
-    return f"#{'result' if equation.boxed else 'displayed'}({lines})"
+    return f"result({lines})" if equation.boxed else lines
 
 
 class _Writer:
@@ -135,18 +130,19 @@ class _Writer:
             for run in runs
         )
 
-    def block(self, block: Block) -> str:
+    def block(self, block: Block, keep: bool) -> str:
         match block:
             case Paragraph():
-                return self.prose(block.prose)
+                written = self.prose(block.prose)
+                return f"#block(width: 100%, sticky: true, par[{written}])" if keep else written
             case Equation():
-                return _equation(block, self.width)
+                return f"#displayed({str(keep).lower()}, {_equation(block, self.width)})"
             case Heading():
                 return f"#heading(level: {min(block.level, 3)})[{self.prose(block.prose)}]"
             case Bullets():
                 return f"#list({', '.join(f'[{self.prose(item)}]' for item in block.items)})"
             case Figure():
-                return self.figures([(block, self.width)])
+                return self.figures([(block, self.width)], keep)
             case FigureRow():
                 return "\n".join(map(self.figures, layout.figure_rows(block.figures, self.width)))
             case Table():
@@ -161,13 +157,13 @@ class _Writer:
             return _scene(picture)
         return f"fit({_scene(picture)}, {width:.2f}cm, height: {self.picture_height:.2f}cm)"
 
-    def figures(self, row: list[tuple[Figure, float]]) -> str:
+    def figures(self, row: list[tuple[Figure, float]], keep: bool = False) -> str:
         cells = (
             f"({room:.3f}cm, {self.picture(figure.picture, room)}, "
             f"[{self.prose(figure.caption, room)}])"
             for figure, room in row
         )
-        return f"#figures({layout.FIGURE_GAP}cm, {', '.join(cells)})"
+        return f"#figures({layout.FIGURE_GAP}cm, {str(keep).lower()}, {', '.join(cells)})"
 
     def table(self, table: Table) -> str:
         laid = layout.table_layout(table, self.width)

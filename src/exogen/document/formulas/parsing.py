@@ -165,7 +165,7 @@ class _Parser:
 
     def atom(self) -> Node:
         token = self.take()
-        if token in SYMBOLS and token not in "{\\$":
+        if token in SYMBOLS and token not in ("{", "\\", "$"):
             return SYMBOLS[token]
         if token in SPACES:
             return Space(SPACES[token])
