@@ -93,6 +93,12 @@ STRUCTURES = {
         [("A", "pin"), ("B", "roller")],
         [uniform("BA", "n", q)],
     ),
+    "flat arch": structure(
+        {"A": (-7 * a / 25, 24 * a / 25), "B": (7 * a / 25, 24 * a / 25)},
+        [arc("BA")],
+        [("A", "pin"), ("B", "roller")],
+        [uniform("BA", "y", -q)],
+    ),
     "closed frame": structure(
         {"A": (0, 0), "B": (0, h), "C": (L, h), "D": (L, 0)},
         ["AB", "BC", "CD", "DA"],

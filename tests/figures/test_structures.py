@@ -100,6 +100,7 @@ def test_equal_components_stay_two_arrows():
         ("three hangers", r"A B C D P \alpha \alpha L"),
         ("three-hinged arch", "A B C q R"),
         ("vault", r"A B q R 2\alpha"),
+        ("flat arch", "A B q a 14a/25"),
         ("stayed beam", "A B C q 2q P EI EA L h"),
         ("springs", "A B C q p k kL^{2} L L"),
         ("two bays", r"A B C D E F q q P C d 45^{\circ} EI EI EI EI 2EI L L h"),

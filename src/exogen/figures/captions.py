@@ -64,12 +64,16 @@ def angle_latex(angle: Expr, printer: Printer) -> str:
     return inline(angle, printer)
 
 
+def is_in_numbers(structure: Structure) -> bool:
+    return all(node.x.is_number and node.y.is_number for node in structure.nodes)
+
+
 class Captions:
     """A structure that is given in numbers has its labels in numbers, with units."""
 
     def __init__(self, structure: Structure, printer: Printer) -> None:
         self.printer = printer
-        self.in_numbers = all(n.x.is_number and n.y.is_number for n in structure.nodes)
+        self.in_numbers = is_in_numbers(structure)
 
     def of(self, expression: Expr, kind: Kind = "length") -> str:
         is_unit_load = expression == 1 and kind != "length"

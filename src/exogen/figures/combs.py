@@ -15,7 +15,7 @@ from exogen.figures.strokes import arrow, comb
 from exogen.mechanics.structure import ImposedStrain, SpreadLoad
 
 _PITCH = 0.36
-_HEIGHT = 0.62
+_HEIGHT = 0.68
 _OFF_MEMBER = 0.05
 
 
@@ -65,9 +65,7 @@ class _Combs:
         tip += behind * strip.lift
         height = self.height(strip, fraction)
         way = self.axis(strip, fraction) * (1 if height > 0 else -1)
-        if height:
-            tip -= way * _OFF_MEMBER
-        return tip - way * abs(height), tip
+        return tip - way * abs(height), tip - way * min(_OFF_MEMBER, abs(height))
 
     def is_axial(self, strip: _Strip) -> bool:
         member = strip.load.member
@@ -115,7 +113,7 @@ class _Combs:
     def stack(self, group: Sequence[_Strip], earlier: Sequence[_Strip]) -> None:
         lift = max(
             (
-                other.lift + max(abs(self.height(other, end)) for end in other.span) + 0.1
+                other.lift + max(abs(self.height(other, end)) for end in other.span) + 0.04
                 for strip in group
                 for other in earlier
                 if self.overlaps(strip, other)

@@ -17,7 +17,7 @@ from exogen.figures.captions import Captions
 from exogen.figures.dimensions import draw_dimensions
 from exogen.figures.layout import MEDIUM, Layout, Size, Span, fraction_of, tracks_of
 from exogen.figures.loading import Reactions, draw_actions
-from exogen.figures.members import draw_members, inward, name_nodes
+from exogen.figures.members import along_member, draw_members, inward, name_nodes
 from exogen.figures.obstacles import unit
 from exogen.figures.proportions import Proportions, measure
 from exogen.figures.releases import draw_efforts
@@ -25,11 +25,11 @@ from exogen.figures.strokes import angle_mark, arrow, arrow_spots, dimension_bes
 from exogen.mechanics.quantities import Effort
 from exogen.mechanics.structure import Component, Member, PointLoad, Structure
 
-_PART = Size(3.6, 2.4, 1.5, 2.4)
+_PART = Size(3.6, 2.4, 1.5, 1.9, 3.0)
 _CUT_AT = 0.7
 """How much of the cut piece is kept."""
 _STUB = 0.4
-_JOINT = Size(_STUB / 2, _STUB, _STUB, 1e3)
+_JOINT = Size(_STUB / 2, _STUB, _STUB, _STUB, 1e3)
 """Leaves a stub of each bar."""
 
 
@@ -113,14 +113,16 @@ def _cut(structure: Structure, proportions: Proportions, printer: Printer, cut: 
 def _draw_abscissa(layout: Layout, cut: _Cut, section: float) -> None:
     origin = layout.point(cut.member, 0 if cut.keeps_start else 1)
     face = layout.point(cut.member, section)
-    centre = layout.tracks[cut.member].centre
-    if centre is None:
+    if layout.tracks[cut.member].centre is None:
         normal = layout.across(cut.member, 0)
         normal *= -1 if normal.imag - 0.01 * normal.real > 0 else 1
         offsets = [normal * off for off in (0.6, -0.6, 1.15, -1.15, 1.6)]
         dimension_beside(layout.canvas, origin, face, cut.abscissa, offsets)
         return
-    vertex = layout.place(centre)
+    vertex = layout.centre(cut.member)
+    if vertex is None:
+        layout.canvas.label(cut.abscissa, along_member(layout, cut.member, outside=False))
+        return
     guide(layout.canvas, vertex, face)
     sweep = cmath.phase((face - vertex) / (origin - vertex)) % math.tau
     sweep -= 0 if cut.keeps_start else math.tau

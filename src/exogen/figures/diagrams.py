@@ -25,7 +25,7 @@ from exogen.figures.canvas import (
     Spot,
     around,
 )
-from exogen.figures.captions import UNITS, Kind, with_unit
+from exogen.figures.captions import UNITS, Kind, is_in_numbers, with_unit
 from exogen.figures.curves import equal_steps, refined
 from exogen.figures.layout import COMPACT, Layout
 from exogen.figures.members import along_member, draw_members, name_nodes, stroke_member
@@ -92,8 +92,10 @@ def diagram(
     }
     every = [piece for row in pieces.values() for piece in row]
     largest = max(abs(v) for p in every for v in (*p.ordinates, *(top.value for top in p.peaks)))
-    in_numbers = any(None in piece.formulas.written for piece in every) or all(
-        node.x.is_number and node.y.is_number for node in structure.nodes
+    in_numbers = (
+        any(None in piece.formulas.written for piece in every)
+        or sum(len(piece.peaks) for piece in every if piece.formulas.peak is None) > 2
+        or is_in_numbers(structure)
     )
     size, unit_latex = UNITS[_KINDS[effort in ("moment", "moment_y", "torsion"), per]]
     if size > 1 and largest < size:
@@ -171,7 +173,7 @@ class _Plotter:
         layout, member = self.layout, curve.member
         track = layout.tracks[member]
         length = layout.page_length(member) * (curve.high - curve.low)
-        least = 1 if len(curve.ordinates) == 2 else min(max(4, round(length * 4)), 14)
+        least = 1 if len(curve.ordinates) == 2 else min(max(6, round(length * 5)), 16)
         fractions = track.fractions((curve.low, curve.high), least)
         feet = [layout.point(member, fraction) for fraction in fractions]
         ways = [self.way(member, fraction) for fraction in fractions]
@@ -298,7 +300,7 @@ def _diagram(
         title = f"{title} = 0" if title else "0"
     canvas.settle()
     left, _, right, top = canvas.obstacles.extent()
-    canvas.label(title, [(complex((left + right) / 2, top + 0.05), UP)])
+    canvas.label(title, [(complex((left + right) / 2, top + 0.12), UP)])
     return canvas.scene()
 
 

@@ -60,18 +60,30 @@ def _radius(layout: Layout, member: Member) -> Expr:
     return distance(node.x - x, node.y - y)
 
 
-def _mark_arc(layout: Layout, member: Member, captions: Captions, first: bool) -> None:
-    """Its centre and radius, once for all the arcs of a circle, and any angle that is not right."""
-    canvas, track = layout.canvas, layout.tracks[member.name]
-    centre = layout.place(track.centre or 0j)
+def _mark_radius(layout: Layout, member: Member, captions: Captions) -> None:
+    """From the centre or, for a flat arc, as a short arrow that comes from that way."""
+    canvas, centre = layout.canvas, layout.centre(member.name)
     low, high = layout.spans[member.name]
-    if first:
+    options = []
+    for share in (0.4, 0.6, 0.27, 0.73):
+        fraction = low + (high - low) * share
+        tip = layout.point(member.name, fraction)
+        options.append(
+            (tip + layout.across(member.name, fraction) if centre is None else centre, tip)
+        )
+    tail, tip = min(options, key=lambda ends: len(canvas.obstacles.crossings(*ends)))
+    if centre is not None:
         small_circle(canvas, centre, 0.025, INK)
-        tips = [layout.point(member.name, low + (high - low) * s) for s in (0.4, 0.6, 0.27, 0.73)]
-        tip = min(tips, key=lambda at: len(canvas.obstacles.crossings(centre * 0.9 + at * 0.1, at)))
-        arrow(canvas, centre, tip - unit(tip - centre) * 0.03, INK, THIN)
-        spots = beside(centre * 0.8 + tip * 0.2, tip, unit(tip - centre) * 1j)
-        canvas.label(captions.of(_radius(layout, member)), spots)
+    way = unit(tip - tail)
+    arrow(canvas, tail, tip - way * 0.03, INK, THIN)
+    canvas.label(
+        captions.of(_radius(layout, member)), beside(tail * 0.8 + tip * 0.2, tip, way * 1j)
+    )
+
+
+def _mark_angles(layout: Layout, member: Member, centre: complex, captions: Captions) -> None:
+    """The radii to an arc's ends and loads, with their angles unless the arc's is a right one."""
+    canvas, track = layout.canvas, layout.tracks[member.name]
     angles = [
         (fraction, angle_latex(exact.cancel(at / _radius(layout, member)), captions.printer))
         for at, fraction in _load_positions(layout, member)
@@ -87,7 +99,7 @@ def _mark_arc(layout: Layout, member: Member, captions: Captions, first: bool) -
     start = unit(layout.point(member.name, 0) - centre)
     for rank, (fraction, latex) in enumerate(angles):
         sweep = cmath.phase(unit(layout.point(member.name, fraction) - centre) / start) % math.tau
-        angle_mark(canvas, centre, start, sweep, latex, 0.4 + 0.3 * rank)
+        angle_mark(canvas, centre, start, sweep, latex, (0.45 if sweep > 1.6 else 0.8) + 0.3 * rank)
 
 
 def _sweep_latex(layout: Layout, member: Member, captions: Captions) -> str:
@@ -136,17 +148,17 @@ def _mark_positions_on_slope(layout: Layout, member: Member, captions: Captions)
 
 
 def _stations(layout: Layout, axis: int) -> Iterator[Station]:
-    """Along x (0) or y (1): the ends of straight members, the loads on those that run that way."""
+    """Along x (0) or y (1): members' ends, unless a radius gives them, and loads that way."""
     for member in layout.members:
         track = layout.tracks[member.name]
         ends = [layout.structure.node(name) for name in (member.start, member.end)]
-        if member.centre is not None:
+        if layout.centre(member.name) is not None:
             continue
         for fraction, node in zip((0.0, 1.0), ends, strict=True):
             if layout.shows(member.name, fraction):
                 yield (node.x, node.y)[axis], track.at(fraction)
         along = track.tangent(0) / (1, 1j)[axis]
-        if abs(along.imag) < _SAME:
+        if member.centre is None and abs(along.imag) < _SAME:
             for at, fraction in _load_positions(layout, member):
                 yield (ends[0].x, ends[0].y)[axis] + round(along.real) * at, track.at(fraction)
 
@@ -223,7 +235,10 @@ def draw_dimensions(layout: Layout, captions: Captions) -> None:
         track = layout.tracks[member.name]
         if track.centre is not None:
             circle = (member.centre, round(abs(track.start - track.centre), 4))
-            _mark_arc(layout, member, captions, first=circle not in centres)
+            if circle not in centres:
+                _mark_radius(layout, member, captions)
+            if (centre := layout.centre(member.name)) is not None:
+                _mark_angles(layout, member, centre, captions)
             centres.append(circle)
         elif abs((track.tangent(0) ** 2).imag) > _SAME:
             if angles_in(*_run_and_rise(layout, member)):

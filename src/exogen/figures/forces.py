@@ -6,7 +6,7 @@ import math
 from sympy import Expr, cos
 
 from exogen.algebra import exact
-from exogen.figures.canvas import DOWN, LEFT, RIGHT, THIN, UP
+from exogen.figures.canvas import DOWN, INK, LEFT, RIGHT, THIN, UP
 from exogen.figures.captions import Captions, angle_latex, round_slope, slope_of
 from exogen.figures.layout import Layout
 from exogen.figures.obstacles import dot, meeting, unit
@@ -17,6 +17,7 @@ from exogen.figures.strokes import (
     arrow_spots,
     curved_arrow,
     guide,
+    small_circle,
 )
 from exogen.mechanics.structure import Component, PointLoad
 
@@ -47,7 +48,7 @@ def draw_force(
     Returns the side of the point on which the arrow lies.
     """
     canvas = layout.canvas
-    out = layout.freest(point, (way, -way) if pull else (-way, way), enough=_ROOM)
+    out = layout.freest(point, (way, -way) if pull else (-way, way), enough=0.9)
     near, length = point + out * 0.07, _length_clear_of_combs(layout, point, out)
     if layout.room(point, out) < _ROOM:
         near, out, length = _aside(layout, point, way)
@@ -145,6 +146,8 @@ def draw_point_load(layout: Layout, load: PointLoad, captions: Captions, colour:
     point = layout.load_point(load)
     if point is None:
         return
+    if load.member is not None and not load.components.keys() & {"y", "z"}:
+        small_circle(layout.canvas, point, 0.045, INK)
     inclined = _draw_inclined(layout, point, load, captions, colour)
     for component, size in load.components.items():
         if not (inclined and component in ("x", "y")):

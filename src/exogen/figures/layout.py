@@ -23,18 +23,20 @@ _RECEDING = cmath.rect(0.72, math.radians(38))
 class Size:
     """The room for the members alone, in centimetres.
 
-    It grows, up to `growth` times, to make the shortest member `shortest` long.
+    It grows by half at most to make the shortest member `shortest` long, and up to `growth` times
+    to make the average member `typical` long.
     """
 
     width: float
     height: float
     shortest: float
+    typical: float
     growth: float
 
 
-LARGE = Size(8.0, 4.2, 1.6, 1.5)
-MEDIUM = Size(6.4, 3.4, 1.4, 1.75)
-COMPACT = Size(5.0, 2.8, 1.15, 2.1)
+LARGE = Size(8.0, 4.2, 1.4, 2.3, 1.6)
+MEDIUM = Size(6.4, 3.4, 1.3, 2.2, 2.0)
+COMPACT = Size(5.0, 2.8, 1.1, 2.1, 2.6)
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,8 @@ class Track:
     def fractions(self, span: Span, least: int = 1) -> list[float]:
         """Where to put the corners of a polyline that follows it."""
         low, high = span
-        steps = max(least, math.ceil(self.sweep * (high - low) * 9))
+        chords = 0.0 if self.centre is None else max(self.sweep * 9, 14)
+        steps = max(least, math.ceil(chords * (high - low)))
         return [low + (high - low) * i / steps for i in range(steps + 1)]
 
 
@@ -108,11 +111,24 @@ class Layout:
         self.middle = sum(self.point(name, 0.5) for name in self.spans) / len(self.spans)
 
     def _fitting(self, size: Size) -> float:
-        left, bottom, right, top = bounds([p for name in self.spans for p in self.path(name)])
-        scale = 1 / max((right - left) / size.width, (top - bottom) / size.height, 1e-9)
-        shortest = min(self.page_length(name) * (b - a) for name, (a, b) in self.spans.items())
-        tallest = 2 * size.height / max(top - bottom, 1e-9)
-        return min(max(scale, size.shortest / max(shortest, 1e-9)), scale * size.growth, tallest)
+        points = [point for name in self.spans for point in self.path(name)]
+        points += [centre for name in self.spans if (centre := self.centre(name)) is not None]
+        left, bottom, right, top = bounds(points, 1e-9)
+        scale = min(size.width / (right - left), size.height / (top - bottom))
+        lengths = [self.page_length(name) * (b - a) + 1e-9 for name, (a, b) in self.spans.items()]
+        for_shortest = min(size.shortest / min(lengths), 1.5 * scale)
+        for_typical = min(size.typical * len(lengths) / sum(lengths), size.growth * scale)
+        return min(max(scale, for_shortest, for_typical), 2 * size.height / (top - bottom))
+
+    def centre(self, member: str) -> complex | None:
+        """An arc's centre on the page, unless the arc is so flat that it lies far off."""
+        track = self.tracks[member]
+        if track.centre is None:
+            return None
+        ends = [other.at(fraction) for other in self.tracks.values() for fraction in (0, 0.5, 1)]
+        left, bottom, right, top = bounds(ends)
+        near = abs(track.start - track.centre) < 1.05 * max(right - left, top - bottom)
+        return self.place(track.centre) if near else None
 
     def _take_ends(self, member: Member) -> None:
         low, high = self.spans[member.name]
