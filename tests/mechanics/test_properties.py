@@ -4,9 +4,24 @@ import cmath
 import math
 import random
 from dataclasses import replace
+from itertools import islice
 
 import pytest
 from Pynite import FEModel3D
+from random_structures import (
+    EA,
+    EI,
+    FAMILIES,
+    GJ,
+    VALUES,
+    P,
+    exact_solution,
+    length_of,
+    movements_of,
+    q,
+    quantities_of,
+    random_frame,
+)
 from scipy.integrate import quad
 from sympy import S
 
@@ -23,20 +38,6 @@ from exogen.mechanics.quantities import (
 )
 from exogen.mechanics.stiffness import solve_numerically
 from exogen.mechanics.structure import IN_PLANE, OUT_OF_PLANE, PointLoad, SpreadLoad, Support
-from random_structures import (
-    EA,
-    EI,
-    FAMILIES,
-    GJ,
-    VALUES,
-    P,
-    exact_solution,
-    length_of,
-    movements_of,
-    q,
-    quantities_of,
-    random_frame,
-)
 
 AXES = IN_PLANE + OUT_OF_PLANE
 
@@ -55,10 +56,11 @@ def stands(structure):
 
 def standing(count):
     """The first structures of each family that are not refused."""
+    found = []
     for family, draw in FAMILIES.items():
         seeds = (seed for seed in range(1000) if stands(draw(seed)))
-        for _, seed in zip(range(count), seeds, strict=False):
-            yield pytest.param(draw(seed), id=f"{family}-{seed}")
+        found += [pytest.param(draw(seed), id=f"{family}-{seed}") for seed in islice(seeds, count)]
+    return found
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -176,7 +178,8 @@ def within_reach_of_pynite(seed):
         for m in frame.members
     )
     first, *others = frame.supports
-    supports = (Support(first.node, "fixed"), *(Support(s.node, s.kind, S.Zero, s.springs) for s in others))  # fmt: skip
+    level = [Support(support.node, support.kind, springs=support.springs) for support in others]
+    supports = (Support(first.node, "fixed"), *level)
     loads = [
         replace(load, projected=False, direction=load.direction.replace("n", "y"))
         if isinstance(load, SpreadLoad)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from random_structures import EA, EI, GJ, VALUES, C, GAs, L, P, alpha, d, e, k, kappa, q
 from sympy import Rational, S, cos, pi
 
 from exogen.algebra.evaluation import evaluate
@@ -30,7 +31,6 @@ from exogen.mechanics.structure import (
     Structure,
     Support,
 )
-from random_structures import EA, EI, GJ, VALUES, C, GAs, L, P, alpha, d, e, k, kappa, q
 
 ZERO = S.Zero
 UNIFORM = SpreadLoad("AB", "y", -q, -q, name="q")

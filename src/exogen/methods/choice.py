@@ -4,6 +4,7 @@ from typing import Protocol
 
 from sympy import Expr
 
+from exogen.methods import verechaguine, mohr_tables, integration
 from exogen.document.model import Prose
 from exogen.document.prose import say
 from exogen.errors import error
@@ -21,11 +22,16 @@ from exogen.methods import (
     betti,
     castigliano,
     clapeyron,
+    displacements,
     equilibrium,
     forces,
+    integration,
     joints,
     menabrea,
     mohr,
+    mohr_tables,
+    three_moments,
+    verechaguine,
 )
 from exogen.methods.derivation import Derivation
 from exogen.methods.fitting import is_force, is_indeterminate
@@ -47,9 +53,17 @@ MODULES: dict[str, Method] = {
     "clapeyron": clapeyron,
     "castigliano": castigliano,
     "mohr": mohr,
+    "verechaguine": verechaguine,
+    "mohr-tables": mohr_tables,
+    "verechaguine": verechaguine,
+    "mohr-tables": mohr_tables,
     "betti": betti,
     "menabrea": menabrea,
     "forces": forces,
+    "three-moments": three_moments,
+    "displacements": displacements,
+    "integration": integration,
+    "integration": integration,
 }
 METHODS = (
     "equilibrium", "joints", "clapeyron", "castigliano", "mohr", "verechaguine", "mohr-tables",

@@ -1,0 +1,124 @@
+"""What the two ways of reading Mohr's integrals off the diagrams have in common."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from sympy import Expr, Symbol
+
+from exogen.algebra.symbols import Values
+from exogen.document.scene import Scene
+from exogen.figures.diagrams import diagram
+from exogen.locale import wording
+from exogen.mechanics.quantities import Effort, Quantity
+from exogen.mechanics.solution import Solution
+from exogen.methods import mohr
+from exogen.methods.checks import vanishes
+from exogen.methods.derivation import Derivation
+from exogen.methods.elementary_shapes import over_stretch
+from exogen.methods.general_formula import explain_imposed, formula
+from exogen.methods.redundants import redundants_of
+from exogen.methods.segments import ENERGIES, Segment, State, printed_sign, segments, stiffness
+from exogen.methods.steps import Picture
+from exogen.methods.unit_loads import Probe
+from exogen.methods.virtual_work import (
+    Term,
+    imposed_terms,
+    spring_terms,
+    write_sum,
+)
+
+STIFFNESS_LATEX = {"EI": "EI", "EA": "EA", "GAs": "GA_{s}", "GJ": "GJ"}
+
+Mark = tuple[str, Expr, str]
+"""An ordinate to draw and name on a diagram: its member, its distance and its label."""
+
+
+def fits(solution: Solution, quantity: Quantity) -> bool:
+    """Straight members, so that the unit diagram is straight, of which some bend or twist."""
+    members = solution.structure.members
+    flexible = any(m.EI is not None or m.GJ is not None for m in members if not m.bar)
+    loaded = {load.member for load in solution.structure.loads}
+    bent = flexible or any(m.EI is not None and m.name in loaded for m in members)
+    return bent and all(m.centre is None for m in members) and mohr.fits(solution, quantity)
+
+
+@dataclass(frozen=True)
+class Overlap:
+    """A segment on which both diagrams stand, each as a polynomial in the share of its length."""
+
+    part: Segment
+    stiffness: Expr
+    real: Expr
+    unit: Expr
+
+    @property
+    def length(self) -> Expr:
+        return self.part.end - self.part.start
+
+    def where(self, work: Derivation) -> str:
+        if self.part.whole:
+            return self.part.label
+        return rf"{self.part.label}\ \left[{work.show(self.part.start)}\,;\,{work.show(self.part.end)}\right]"
+
+
+def overlaps(work: Derivation, effort: Effort, real: State, unit: State) -> list[Overlap]:
+    """Where this effort stores energy and neither diagram is zero; with the course's sign."""
+    found = []
+    for part in segments(work, real, unit):
+        curves = [printed_sign(work, effort) * part.effort(effort, state) for state in (0, 1)]
+        rigidity = stiffness(part.member, effort)
+        if rigidity is not None and not any(map(vanishes, curves)):
+            first, second = (over_stretch(curve, part.start, part.end) for curve in curves)
+            found.append(Overlap(part, rigidity, first, second))
+    return found
+
+
+def stand_ins(work: Derivation, probe: Probe | None) -> Mapping[Symbol, Expr]:
+    """What a drawing takes for the symbols with no value: redundants, a moving load's place."""
+    cursor = probe.state.cursor if probe else None
+    return redundants_of(work).values | ({cursor.symbol: cursor.stand_in} if cursor else {})
+
+
+def effort_word(work: Derivation, effort: Effort) -> str:
+    return rf"\text{{{wording(f'graphical.efforts.{ENERGIES[effort][0]}', work.style.lang)}}}"
+
+
+def picture(
+    work: Derivation,
+    state: State,
+    effort: Effort,
+    *,
+    probe: Probe | None = None,
+    marks: Sequence[Mark] = (),
+) -> Picture:
+    extra = stand_ins(work, probe)
+    is_unit = probe is not None and state is probe.state
+    title, sign = state.letter(work, effort), printed_sign(work, effort)
+    per = probe.per if probe and is_unit else None
+
+    def draw(values: Values) -> Scene:
+        known = {**values, **{name: value.xreplace(values) for name, value in extra.items()}}
+        options = {"title": title, "sign": sign, "per": per, "marks": tuple(marks)}
+        return diagram(state.forces, work.structure, known, work.printer, effort, **options)
+
+    return Picture(draw)
+
+
+def shared_efforts(work: Derivation, real: State, unit: State) -> list[Effort]:
+    return [effort for effort in ENERGIES if overlaps(work, effort, real, unit)]
+
+
+def state_theorem(work: Derivation, real: State, probe: Probe) -> None:
+    work.say("graphical.theorem")
+    work.equation(probe.name, formula(work, real, probe.state))
+    explain_imposed(work)
+
+
+def conclude(
+    work: Derivation, left: str, terms: list[Term], real: State, unit: State, imposed: bool = True
+) -> Expr:
+    """Adds what the springs, the imposed strains and the settlements bring to the integrals."""
+    others = spring_terms(work, real, unit) + (imposed_terms(work, unit) if imposed else [])
+    if not terms:
+        work.say("graphical.no_overlap")
+    return write_sum(work, left, terms + others, real)

@@ -1,0 +1,269 @@
+"""Verechaguine's rule: an area of the real diagram times the unit ordinate under its centroid."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from sympy import Add, Expr, S
+
+from exogen.algebra.exact import cancel
+from exogen.algebra.printing import added
+from exogen.document.prose import maths
+from exogen.figures.structures import state_figure
+from exogen.mechanics.quantities import Effort, Quantity
+from exogen.mechanics.solution import Solution
+from exogen.mechanics.structure import ImposedStrain, Load, SpreadLoad
+from exogen.methods import graphical
+from exogen.methods.compatibility import find_by_compatibility
+from exogen.methods.cuts import present_efforts
+from exogen.methods.derivation import Derivation, chain
+from exogen.methods.elementary_shapes import Shape, T, shapes_of
+from exogen.methods.fitting import is_movement
+from exogen.methods.graphical import Overlap, overlaps, picture, shared_efforts
+from exogen.methods.largest import movement_by
+from exogen.methods.mohr import force_by_superposition
+from exogen.methods.naming import subscripted, superscripted
+from exogen.methods.real_state import require_redundants
+from exogen.methods.redundants import introduce, named_state, redundants_of
+from exogen.methods.segments import ENERGIES, State, combined
+from exogen.methods.state_tables import _cell as cell
+from exogen.methods.state_tables import write_reactions
+from exogen.methods.steps import Picture
+from exogen.methods.unit_loads import Probe, write_probe
+from exogen.methods.virtual_work import Term
+
+_MOST_DIAGRAMS = 5
+_MOST_MARKS = 8
+
+
+@dataclass(frozen=True)
+class Area:
+    """An elementary area of the diagram of index `diagram`."""
+
+    diagram: int
+    overlap: Overlap
+    shape: Shape
+
+    @property
+    def size(self) -> Expr:
+        return cancel(self.shape.fullness * self.overlap.length * self.shape.ordinate)
+
+    @property
+    def centroid(self) -> Expr:
+        return cancel(self.overlap.part.start + self.shape.centroid * self.overlap.length)
+
+    @property
+    def ordinate(self) -> Expr:
+        """Of the unit diagram, under the centroid."""
+        return cancel(self.overlap.unit.xreplace({T: self.shape.centroid}))
+
+    @property
+    def product(self) -> Expr:
+        return cancel(self.size * self.ordinate / self.overlap.stiffness)
+
+
+@dataclass(frozen=True)
+class _Case:
+    """One load, or one redundant, alone on the determinate structure."""
+
+    state: State
+    figure: Picture
+
+
+def fits(solution: Solution, quantity: Quantity) -> bool:
+    return graphical.fits(solution, quantity)
+
+
+def derive(work: Derivation, quantity: Quantity) -> Expr:
+    if is_movement(quantity):
+        return movement_by(work, quantity, _measure)
+    find_by_compatibility(work, _coefficient)
+    return force_by_superposition(work, quantity)
+
+
+def areas_of(work: Derivation, effort: Effort, states: Sequence[State], unit: State) -> list[Area]:
+    return [
+        Area(index, overlap, shape)
+        for index, state in enumerate(states)
+        for overlap in overlaps(work, effort, state, unit)
+        for shape in shapes_of(overlap.real)
+    ]
+
+
+def _measure(work: Derivation, probe: Probe) -> Expr:
+    require_redundants(work)
+    found = introduce(work)
+    whole = named_state(work)
+    real = State(whole.forces, whole.mark, found.values)
+    efforts = shared_efforts(work, real, probe.state)
+    write_probe(work, probe)
+    work.heading("graphical.verechaguine.heading")
+    graphical.state_theorem(work, real, probe)
+    terms, count = [], 0
+    for effort in efforts:
+        cases = _cases(work, effort) if ENERGIES[effort][0] == "bending" else []
+        states = [case.state for case in cases] or [real]
+        areas = areas_of(work, effort, states, probe.state)
+        _state_rule(work, real.letter(work, effort), probe.state.letter(work, effort), effort)
+        _draw(work, effort, cases, states, probe, list(enumerate(areas, start=count + 1)))
+        terms.append(_write_areas(work, effort, states, areas, count))
+        count += len(areas)
+    if any(support.springs for support in work.structure.supports):
+        write_reactions(work, real, "graphical.real_reactions")
+    return graphical.conclude(work, probe.name, terms, real, probe.state)
+
+
+def _coefficient(work: Derivation, left: str, first: State, second: State, imposed: bool) -> Expr:
+    """A coefficient of the force method, whose diagrams are already drawn."""
+    terms, count = [], 0
+    for effort in shared_efforts(work, first, second):
+        letters = first.letter(work, effort), second.letter(work, effort)
+        _state_rule(work, *letters, effort)
+        work.say("graphical.verechaguine.for", what=left, real=letters[0], unit=letters[1])
+        areas = areas_of(work, effort, [first], second)
+        terms.append(_write_areas(work, effort, [first], areas, count))
+        count += len(areas)
+    return graphical.conclude(work, left, terms, first, second, imposed)
+
+
+def _letters(work: Derivation) -> tuple[str, str]:
+    """Those of an area and of the ordinate under its centroid."""
+    return work.style.free(r"\Omega", r"\mathcal{A}"), work.style.free("y", r"\eta")
+
+
+def _state_rule(work: Derivation, real: str, unit: str, effort: Effort) -> None:
+    if work.first("verechaguine's rule"):
+        area, ordinate = _letters(work)
+        work.say("graphical.verechaguine.rule", real=real, unit=unit, area=area, ordinate=ordinate)
+        rigidity = graphical.STIFFNESS_LATEX[ENERGIES[effort][1]]
+        work.equation(
+            rf"\int \frac{{{real}\,{unit}}}{{{rigidity}}}\,\mathrm{{d}}x", _sum_latex(work, effort)
+        )
+
+
+def _product_latex(work: Derivation, effort: Effort) -> str:
+    area, ordinate = (subscripted(letter, "i") for letter in _letters(work))
+    return rf"\frac{{{area}\,{ordinate}}}{{{graphical.STIFFNESS_LATEX[ENERGIES[effort][1]]}}}"
+
+
+def _sum_latex(work: Derivation, effort: Effort) -> str:
+    return rf"\sum {_product_latex(work, effort)}"
+
+
+def _grouped(loads: Sequence[Load]) -> list[list[Load]]:
+    """Each load apart, but for one intensity that runs over several members."""
+    groups: dict[object, list[Load]] = {}
+    for index, load in enumerate(loads):
+        if isinstance(load, SpreadLoad) and load.first == load.last:
+            groups.setdefault((load.direction, load.first), []).append(load)
+        elif not isinstance(load, ImposedStrain):
+            groups[index] = [load]
+    return list(groups.values())
+
+
+def _cases(work: Derivation, effort: Effort) -> list[_Case]:
+    """One a load and one a redundant; none if there is only one, or too many to draw."""
+    found = redundants_of(work)
+    release, bending = found.release, []
+    for loads in _grouped(work.structure.loads):
+        labels = [(force, None) for force in release.redundants]
+        bending.append((release.under(loads), work.structure.with_loads(loads), labels))
+    for index, symbol in enumerate(found.symbols):
+        name = work.printer.latex(symbol)
+        labels = [
+            (force, name if n == index else None) for n, force in enumerate(release.redundants)
+        ]
+        forces = combined(work, [(symbol, release.unit(index))])
+        bending.append((forces, work.structure.with_loads(()), labels))
+    bending = [case for case in bending if present_efforts(work, case[0], [effort])]
+    if not 1 < len(bending) <= _MOST_DIAGRAMS:
+        return []
+    return [
+        _Case(
+            State(forces, partial(superscripted, index=chr(ord("a") + index))),
+            Picture(partial(state_figure, structure, printer=work.printer, released=labels)),
+        )
+        for index, (forces, structure, labels) in enumerate(bending)
+    ]
+
+
+def _draw(
+    work: Derivation,
+    effort: Effort,
+    cases: Sequence[_Case],
+    states: Sequence[State],
+    probe: Probe,
+    numbered: Sequence[tuple[int, Area]],
+) -> None:
+    area_letter, ordinate_letter = _letters(work)
+    if len(numbered) > _MOST_MARKS:
+        numbered = []
+
+    def marks(letter: str, diagram: int | None = None) -> list[graphical.Mark]:
+        at: dict[tuple[str, Expr], list[str]] = {}
+        for number, area in numbered:
+            if diagram in (None, area.diagram):
+                place = area.overlap.part.member.name, area.centroid
+                at.setdefault(place, []).append(subscripted(letter, str(number)))
+        return [(*place, ", ".join(labels)) for place, labels in at.items()]
+
+    drawn = [
+        picture(work, state, effort, probe=probe, marks=marks(area_letter, index))
+        for index, state in enumerate(states)
+    ]
+    unit = picture(work, probe.state, effort, probe=probe, marks=marks(ordinate_letter))
+    if not cases:
+        work.figures(*drawn, unit)
+        return
+    total = chain(
+        named_state(work).letter(work, effort), added(s.letter(work, effort) for s in states)
+    )
+    released = bool(redundants_of(work).symbols)
+    work.say(f"graphical.verechaguine.{'by_redundant' if released else 'by_load'}", total=total)
+    for case, diagram in zip(cases, drawn, strict=True):
+        work.figures(case.figure, diagram)
+    work.figures(unit)
+
+
+def _write_areas(
+    work: Derivation, effort: Effort, states: Sequence[State], areas: Sequence[Area], before: int
+) -> Term:
+    if any(area.shape.is_bulge for area in areas) and work.first("no vertex"):
+        work.say("graphical.verechaguine.no_vertex")
+    if any(area.shape.kind == "cubic_segment" for area in areas) and work.first("cubic segments"):
+        work.say("graphical.cubic_segments")
+    rigidities = dict.fromkeys(area.overlap.stiffness for area in areas)
+    rigidity = graphical.STIFFNESS_LATEX[ENERGIES[effort][1]]
+    area_letter, ordinate_letter = (subscripted(letter, "i") for letter in _letters(work))
+    header = [
+        maths("i"),
+        work.prose("graphical.segment"),
+        work.prose("graphical.shape"),
+        *map(maths, (area_letter, "x_{G}", ordinate_letter)),
+        *[maths(rigidity)] * (len(rigidities) > 1),
+        maths(_product_latex(work, effort)),
+    ]
+    rows = []
+    for number, area in enumerate(areas, start=before + 1):
+        shape = work.prose(f"graphical.shapes.{area.shape.kind}")
+        if len(states) > 1:
+            letter = states[area.diagram].letter(work, effort)
+            shape = work.prose("graphical.verechaguine.of_diagram", shape=shape, diagram=letter)
+        rows.append([
+            maths(str(number)), maths(area.overlap.where(work)), shape, maths(_area_latex(work, area)),
+            cell(work, area.centroid), cell(work, area.ordinate),
+            *[cell(work, area.overlap.stiffness)] * (len(rigidities) > 1), cell(work, area.product),
+        ])  # fmt: skip
+    work.table(header, rows)
+    products = [area.product for area in areas if area.product != 0]
+    set_up = added(map(work.show, products)) if len(products) <= 8 else _sum_latex(work, effort)
+    return Term(graphical.effort_word(work, effort), set_up, cancel(Add(*products)))
+
+
+def _area_latex(work: Derivation, area: Area) -> str:
+    """Its share of the rectangle, its base and its height, then its value; if all that is short."""
+    if not work.is_short(area.shape.ordinate * area.overlap.length, 24):
+        return work.show(area.size) if work.is_short(area.size, 40) else work.numbers(area.size)
+    factors = (area.shape.fullness, area.overlap.length, area.shape.ordinate)
+    set_up = r" \cdot ".join(work.factor(factor) for factor in factors if factor != S.One)
+    return chain(set_up, work.show(area.size))
