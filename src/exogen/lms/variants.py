@@ -190,7 +190,9 @@ def _item(variant: _Variant, key: KeyExercise, slot: _Slot, request: Request) ->
         say("lms.ask.tag", lang, tag=tag),
     )
     text += [Paragraph(prose) for prose in advice if prose]
-    solution = worked_solution(exercise, [field.answer.id for field in fields], lang)
+    solution = worked_solution(
+        exercise, [field.answer.id for field in fields], lang, on_paper=False
+    )
     # The solution ends on the result first asked, which is not always what had to be typed.
     if expected := tuple(
         (*field.before, *plain(" "), *maths(field.answer.latex), *field.after)
