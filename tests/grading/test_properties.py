@@ -4,6 +4,7 @@ import random
 import re
 import subprocess
 import sys
+from itertools import pairwise
 
 import pytest
 import sympy
@@ -182,7 +183,7 @@ def test_a_key_longer_than_the_limit_can_still_be_typed():
 def test_formulas_are_compared_only_where_the_figure_is_in_order():
     names = [f"a{index}" for index in range(7)]
     parameters = {name: f"{index + 1} m" for index, name in enumerate(names)}
-    order = tuple(f"{later} - {name}" for name, later in zip(names, names[1:], strict=False))
+    order = tuple(f"{later} - {name}" for name, later in pairwise(names))
     assert judge(answer_of("a6 - a0", parameters, "m"), "|a6-a0|", lang="en").status == "wrong"
     ordered = answer_of("a6 - a0", parameters, "m", conditions=order)
     assert judge(ordered, "|a6-a0|", lang="en").status == "correct"

@@ -137,7 +137,8 @@ CASES = {
     ("angle", "correct"): r"""
         Pa tan(alpha) ¦ Patanα ¦ P atan(α) ¦ Patan(alpha) ¦ Pa tg α ¦ Pa sinα/cosα ¦ Pa/cot(α)
         P.a.tan(ALPHA) ¦ Pa\tan\alpha ¦ Pa\tan{\alpha} ¦ Pa Tan[𝛼] ¦ Pa/tan(90°-α) ¦ tanα Pa
-        Pa/tan(π/2-α) ¦ Pa sin(α)sec(α) ¦ Pa√(1-cos²α)/cos α ¦ Pa\operatorname{tg}\left(\alpha\right)
+        Pa/tan(π/2-α) ¦ Pa sin(α)sec(α) ¦ Pa√(1-cos²α)/cos α
+        Pa\operatorname{tg}\left(\alpha\right)
         """,
     ("angle", "wrong"): "Pa/√3 ¦ 0,577Pa ¦ Pa sinα ¦ Pa tanθ ¦ Paα ¦ Pa/tanα",
     ("angle", "unreadable"): "Pa tanβ ¦ Pa tan(beta) ¦ Pa tan ¦ Pa tan()",

@@ -35,7 +35,7 @@ _NEGATIVE = (
 )
 _TURNING = r"(?:sens )?(?:trigo(?:nométrique)?|anti-?horaire)|(?:counter|anti)-?clockwise"
 _REMARK = re.compile(
-    rf"(?:[ ,]+|(?=[(↑↓←→]))(\()?(?:en |in )?(?:({_POSITIVE}|{_TURNING})|{_NEGATIVE})(?(1)\))$",
+    rf"(?:,? |,|(?=[(↑↓←→]))(\()?(?:en |in )?(?:({_POSITIVE}|{_TURNING})|{_NEGATIVE})(?(1)\))$",
     re.IGNORECASE,
 )
 _ASIDE = re.compile(

@@ -53,7 +53,8 @@ def judge(
     if answer.kind == "choice":
         option = answer.options[place]
         shown = f"{letter_of(place)}) {option.text}".strip()
-        mistake = None if option.correct else Mistake(option.slip and option.slip.code, option.slip)
+        code = option.slip.code if option.slip else None
+        mistake = None if option.correct else Mistake(code, option.slip)
     else:
         shown = as_read(question, reading)
         mistake = None if question.is_right(reading) else diagnose(question, reading, earlier)

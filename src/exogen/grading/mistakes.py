@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from exogen.algebra.parsing import parse
@@ -37,9 +37,9 @@ def diagnose(question: Question, reading: Reading, earlier: Earlier) -> Mistake:
     return _of_formula(question, reading, earlier)
 
 
-def _slip(question: Question, fits: Callable[[Slip], bool]) -> Mistake | None:
-    slips = sorted(question.answer.slips, key=lambda slip: slip.code not in STRUCTURAL)
-    return next((Mistake(slip.code, slip) for slip in slips if fits(slip)), None)
+def _first_slip(slips: Iterable[Slip]) -> Mistake | None:
+    slip = min(slips, key=lambda slip: slip.code not in STRUCTURAL, default=None)
+    return None if slip is None else Mistake(slip.code, slip)
 
 
 def _of_formula(question: Question, reading: Reading, earlier: Earlier) -> Mistake:
@@ -54,7 +54,8 @@ def _of_formula(question: Question, reading: Reading, earlier: Earlier) -> Mista
         return Mistake(None)
     if reading.is_number and names_in(key):
         return Mistake(None, hint="formula_expected")
-    if found := _slip(question, lambda s: bool(s.formula and formula.matches(parse(s.formula)))):
+    slips = question.answer.slips
+    if found := _first_slip(s for s in slips if s.formula and formula.matches(parse(s.formula))):
         return found
     if (ratio := formula.ratio_to(key)) is not None:
         if abs(float(ratio) - 1) <= 2 * formula.tolerance:
@@ -78,7 +79,8 @@ def _of_number(question: Question, reading: Reading, earlier: Earlier) -> Mistak
         return Mistake("carried-forward")
     if not value:
         return Mistake(None)
-    if found := _slip(question, lambda slip: bool(slip.value) and gives(slip.value)):
+    slips = [slip for slip in question.answer.slips if slip.value and gives(slip.value)]
+    if found := _first_slip(sorted(slips, key=lambda slip: abs(value - (slip.value or 0)))):
         return found
     if not right:
         return Mistake(None)
