@@ -161,6 +161,13 @@ def test_a_report_without_the_question_text_says_which_box_to_tick(lang, tmp_pat
         )
 
 
+def test_the_report_of_another_quiz_is_refused(tmp_path):
+    export = imported(tip_load(tmp_path, REACTION), "moodle", tmp_path)
+    report = FILES / "moodle-responses-with-text-en.csv"
+    with pytest.raises(ExogenError, match="no question of this report"):
+        grade(export.result.key, [report], output=tmp_path / "marks")
+
+
 def test_only_responses_reports_are_taken_for_one():
     reports = [
         path.name for path in FILES.glob("moodle-*.csv") if is_responses_report(rows_of(path)[0])

@@ -61,6 +61,8 @@ def read_attempt(key: Key, header: Sequence[str], row: Sequence[str]) -> dict[in
             exercise, lang, typed = earlier.exercise, earlier.lang, earlier.typed | typed
             questions = (*exercise.questions, *questions)
         attempt[exercise.number] = Attempted(replace(exercise, questions=questions), typed, lang)
+    if not attempt and any(row[column].strip("- ") for column in texts.values()):
+        raise ReportError(message("lms.back.no_code"))
     return attempt
 
 
