@@ -61,3 +61,12 @@ def page(browser):
     opened = browser.new_page()
     yield opened
     opened.close()
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    """An empty working folder, on a system that speaks English."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.setenv("EXOGEN_DEBUG", "1")
+    return tmp_path

@@ -44,7 +44,9 @@ def _kind(structure: Structure) -> str:
     (dx, dy), *others = (chord(structure, member) for member in members)
     if all(is_zero(dx * oy - dy * ox) for ox, oy in others):
         return "beam"
-    return "bent_bar" if structure.loaded_out_of_plane else "frame"
+    if structure.loaded_out_of_plane:
+        return "bent_bar"
+    return "frame" if len(structure.supports) > 1 else "structure"
 
 
 def _unsigned(size: Expr) -> Expr:
@@ -241,7 +243,7 @@ class _Describer:
                 given.append(self.say(f"stiffness.{name}", sizes=listing(sizes, self.lang)))
         if given:
             yield self.say(
-                "stiffness.sentence",
+                "stiffnesses",
                 given=joined(given, wording("description.stiffness.next", self.lang)),
             )
         if rigid:

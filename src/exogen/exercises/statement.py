@@ -113,6 +113,8 @@ def prompt(exercise: Exercise, question_id: str, lang: str, *, on_paper: bool = 
     if form == "numeric" and not question.unit.text:
         form = "number"
     if question.text is None:
+        if form == "symbolic" and question.find and question.find.is_function:
+            form = "function"
         is_counted = isinstance(result.quantity, Degree)
         method = method_prose(result.method, lang) if result.method and not is_counted else ()
         how = say("sheet.ask.method", lang, method=method) if method else ()

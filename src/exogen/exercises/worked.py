@@ -11,7 +11,7 @@ from exogen.algebra.evaluation import evaluate
 from exogen.algebra.printing import name_latex
 from exogen.algebra.symbols import symbol as symbol_named
 from exogen.algebra.tidying import typing_length
-from exogen.algebra.units import si_unit
+from exogen.algebra.units import Unit, read_unit, si_unit
 from exogen.document.model import Block, Equation, Heading, Paragraph
 from exogen.document.prose import say
 from exogen.exercises.authored import authored_blocks, value_latex
@@ -43,10 +43,9 @@ def worked_solution(
     ):
         written.append(Heading(say("sheet.question", lang, number=number), 2))
         written.append(Paragraph(prompt(exercise, result.question.id, lang, on_paper=on_paper)))
-        written += steps
-        if result.question.find:
-            written += conclusion.of(result)
-        elif not own:
+        closing = list(conclusion.of(result)) if result.question.find else []
+        written += _without_echo(steps, closing)
+        if not closing and not own:
             written.append(Paragraph(say("sheet.open_answer", lang)))
         if result.question.kind == "choice" and on_paper:  # an LMS shuffles the options
             options = exercise.record(result.question.id, lang).options
@@ -57,6 +56,20 @@ def worked_solution(
             written.append(Heading(say("sheet.remarks", lang), 2))
         written += remarks
     return written
+
+
+def _in_si(unit: Unit) -> Unit:
+    if unit.scale == 1:
+        return unit
+    return read_unit("rad") if unit.is_angle else si_unit(unit.dimension)
+
+
+def _without_echo(steps: list[Block], closing: list[Block]) -> list[Block]:
+    """A last step that is the very result is left to the box."""
+    match steps[-1:], closing[:1]:
+        case [Equation(last)], [Equation(boxed)] if last == boxed:
+            return steps[:-1] + closing
+    return steps + closing
 
 
 def _steps(exercise: Exercise, results: list[Result], lang: str) -> list[list[Block]]:
@@ -127,9 +140,7 @@ class _Conclusion:
             yield from self._definitions(formula)
             in_si = result.value * unit.scale
             lead = rf"\text{{{wording('sheet.application', self.lang)}}}\quad {symbol}"
-            reached = self.printer.quantity(
-                in_si, unit if unit.scale == 1 else si_unit(unit.dimension)
-            )
+            reached = self.printer.quantity(in_si, _in_si(unit))
             yield Equation(chain(lead, applied(formula, self.printer, self._number), reached))
         meaning = ()
         if result.quantity is not None and self.exercise.structure is not None:

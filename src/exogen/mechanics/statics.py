@@ -143,7 +143,7 @@ class Statics:
         yield from _on(member.end, {axis: -size for axis, size in wrench.items()})
 
     def _drop_free_rotations(self) -> None:
-        """Where every member is pinned, a node does not turn by itself, and takes no couple."""
+        """A node where every member is pinned does not turn by itself, and takes no couple."""
         for equation in [name for name, row in self.rows.items() if not row]:
             if equation[1] in ("rx", "ry", "rz"):
                 if equation in self.loads and not self.field.is_zero(self.loads[equation]):
