@@ -92,12 +92,15 @@ class Roles:
         symbols = sorted({s for term in listed for s in term.free_symbols}, key=self.rank)
         variables = [s for s in symbols if self.role(s) == Role.VARIABLE]
 
+        moduli = [s for s in symbols if self.role(s) == Role.MODULUS]
+
         def place(term: Expr) -> tuple[object, ...]:
             degrees = {s: _degree(term, s) for s in symbols}
             return (
                 sum(degrees[s] for s in variables),
                 not term.is_number,
-                [-degrees[s] for s in symbols],
+                # Bending before shear and torsion: a member's stiffness counts under the bar too.
+                [-(abs(degrees[s]) if s in moduli else degrees[s]) for s in symbols],
                 not term.is_Rational,
                 term.sort_key(),
             )

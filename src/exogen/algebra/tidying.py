@@ -192,7 +192,8 @@ def _can_turn(total: Expr, roles: Roles) -> bool:
     if total.is_number or total in roles.positive or total.has(sin, cos):
         return False
     negative = sum(bool(term.as_coeff_Mul()[0] < 0) for term in total.args)
-    if 2 * negative < len(total.args) or roles.among(total, (Role.VARIABLE,)):
+    variables = roles.among(total, (Role.VARIABLE,))
+    if 2 * negative < len(total.args) or variables not in (set(), total.free_symbols):
         return False
     return len(total.args) > 2 or len({s.name[0].isupper() for s in total.free_symbols}) == 1
 
