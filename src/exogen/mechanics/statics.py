@@ -159,7 +159,7 @@ class Statics:
     def eliminate(
         self, order: Iterable[Redundant], signs: Signs
     ) -> Elimination[Equation, Redundant]:
-        """The unknowns that come last in `order` and that statics leaves open are the redundants."""
+        """The redundants are the unknowns that statics leaves open, taken late in `order`."""
         field = self.field
 
         def usable(pivot: Element) -> bool:
