@@ -23,7 +23,8 @@ def command_seconds(*arguments):
 
 def in_new_process(module, function, *arguments):
     """What `module.function(*arguments)` returns where no cache holds anything yet."""
-    code = f"import json, sys, {module}; print(json.dumps({module}.{function}(*json.loads(sys.argv[1]))))"
+    call = f"{module}.{function}(*json.loads(sys.argv[1]))"
+    code = f"import json, sys, {module}; print(json.dumps({call}))"
     command = [sys.executable, "-c", code, json.dumps(arguments)]
     run = subprocess.run(command, cwd=Path(__file__).parent, check=True, stdout=subprocess.PIPE)
     return json.loads(run.stdout.splitlines()[-1])

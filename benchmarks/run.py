@@ -34,8 +34,7 @@ if __name__ == "__main__":
     asked = sys.argv[1:] or list(PARTS)
     if not set(asked) <= set(PARTS):
         sys.exit(f"The parts are: {', '.join(PARTS)}")
-    print(
-        f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores"
-    )
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
+    print(f"Python {platform.python_version()}, {machine}")
     for part in asked:
         PARTS[part]()

@@ -1,4 +1,4 @@
-"""Loading and solving, each time in a new process whose imports are done before the clock starts."""
+"""Loading and solving, each time in a new process, with imports done before the clock starts."""
 
 import json
 from itertools import pairwise
