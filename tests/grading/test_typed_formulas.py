@@ -22,6 +22,7 @@ ANSWERS = {
     "reaction": answers_of("propped-reaction")["RB"],
     "tip": answers_of("tip-load")["v"],
     "two terms": answers_of("two-loads")["v"],
+    "crank": answers_of("bent-crank")["w"],
     "root": answers_of("truss-node")["Nd"],
     "stress": answers_of("coil-spring")["tau"],
     "moment": answer_of("-P*a*(L - a)/L", BEAM, "kN*m", **ORDERED),
@@ -66,6 +67,8 @@ CASES = {
         $\frac{3qL}{8}$ ¦ \(\dfrac{3\,q\,L}{8}\) ¦ \[\frac38 qL\] ¦ \frac{3}{8}q\ell ¦ \tfrac{3qL}8
         {3qL \over 8} ¦ \boxed{R_B=\frac{3}{8}\cdot q\cdot L} ¦ \left(\frac{3}{8}\right)qL
         $$3\times q\times L/8$$ ¦ \displaystyle\frac{3\mathrm{qL}}{8} ¦ 0{,}375\,qL
+        3qL:8 ¦ 3qL : 8 ¦ ⟦3qL⟧/8 ¦ <p>3qL/8&nbsp;</p> ¦ 3qL/8 (22.5) ¦ 3qL/8 (0,375qL) ¦ Rép. 3qL/8
+        je trouve 3qL/8 ¦ \vec{R_B}=\biggl(\frac38\biggr)\hspace{1mm}qL ¦ RB (kN) = 3qL/8
         R_\mathrm{B} \approx 0.375qL ¦ \frac{\frac{3}{2}qL}{4} ¦ \frac{3qL}{8}\ \text{kN}
         """,
     ("reaction", "sign"): "-3qL/8 ¦ –3qL/8 ¦ —0,375qL ¦ -3/8qL ¦ 3qL/-8 ¦ (-3qL/8) ¦ qL/8-qL/2",
@@ -83,6 +86,7 @@ CASES = {
         3qH/8 ¦ 3q_1L/8 ¦ 3qL2/8 ¦ 3qx^2/8 ¦ > 3qL/8 ¦ 3qL/8 vers le bas ¦ \int qL ¦ \frac{3qL}
         aucune idée ¦ I don't know ¦ n/a ¦ 🙂 ¦ #VALUE! ¦ #DIV/0! ¦ Err:502 ¦ TRUE ¦ <b>x</b>
         __import__('os') ¦ q.__class__ ¦ lambda x: x ¦ 3qL/8 avec q = 2L ¦ 3qL/8 = 3wL/8 ¦ R = wL
+        3qL/8 (5qL/8)
         """,
     ("tip", "correct"): r"""
         P L^3 / 3 E I ¦ PL^(3)/3EI ¦ PL^{3}/[3EI] ¦ PLˆ3/3EI ¦ PL^³/3EI ¦ PLLL/3EI ¦ L³P/3IE
@@ -137,6 +141,7 @@ CASES = {
     ("angle", "correct"): r"""
         Pa tan(alpha) ¦ Patanα ¦ P atan(α) ¦ Patan(alpha) ¦ Pa tg α ¦ Pa sinα/cosα ¦ Pa/cot(α)
         P.a.tan(ALPHA) ¦ Pa\tan\alpha ¦ Pa\tan{\alpha} ¦ Pa Tan[𝛼] ¦ Pa/tan(90°-α) ¦ tanα Pa
+        Pa sinα sec α
         Pa/tan(π/2-α) ¦ Pa sin(α)sec(α) ¦ Pa√(1-cos²α)/cos α
         Pa\operatorname{tg}\left(\alpha\right)
         """,
@@ -163,6 +168,10 @@ CASES = {
     ("largest", "wrong"): "PL/4 ¦ qL²/8 ¦ min(PL/4, qL²/8)",
     ("hypotenuse", "correct"): "P√(1+L²/a²) ¦ P(L²+a²)^0,5/a ¦ P/sin(atan(a/L)) ¦ P/a√(L²+a²)",
     ("hypotenuse", "wrong"): "P(L+a)/a ¦ PL/a ¦ 1.001PL/a",
+    ("crank", "correct"): r"""
+        PA^3/3EI+PA^2B/GIP ¦ Pa^3/3EI+Pa^2b/I_pG ¦ Pa³/3EI+Pa²b/GIₚ ¦ pa^3/3ei+pa^2b/gip
+        Pa<sup>3</sup>/3EI+Pa<sup>2</sup>b/GI<sub>p</sub> ¦ Pa^3/3EI+\frac{Pa^2b}{G\,I_{\text{p}}}
+        """,
     ("moduli", "correct"): "PL/3E1S ¦ PL/(3.E1.S) ¦ pl/3e1s ¦ PL/3E₁S",
     ("cosine", "correct"): "Pacos(α)² ¦ Pacos²α ¦ Pa(1+cos(2α))/2 ¦ P(a+acos(2α))/2",
     ("area", "correct"): "EAcos(α) ¦ EAcosα ¦ EAsin(90-α)",

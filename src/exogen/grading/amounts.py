@@ -37,6 +37,7 @@ for _written, _symbols in [*((symbol, (symbol,)) for symbol in SYMBOLS), *_MOMEN
 
 _UNIT_START = re.compile(r"(?<![^\W\d])(?:[^\W\d]|[°%‰]|[(\[{/] ?(?=[^\W\d]|[°%]))")
 _LOST_CARET = re.compile(r"^([-+]? ?[0-9.,]+? ?[*xX.] ?10)(-[0-9]+)(?![0-9.,])")
+_MINUTES = re.compile(r"(-?)([0-9]+)° ?([0-9]{1,2})(?:' ?([0-9][0-9.,]*))?")
 _MOST_STARTS = 12
 
 
@@ -68,18 +69,20 @@ def _candidates(words: Factors) -> list[Unit]:
     return [unit_of(sum(choice, ())) for choice in itertools.islice(choices, 16)]
 
 
-def _unit_words(text: str) -> Factors | None:
+def _unit_words(text: str, joined: bool = False) -> Factors | None:
+    """`joined` closes up the spaces, for `k N` and `kilo newtons`."""
     text = re.sub(r"^(?:en|in) (?=\S)|^[\[{](.*)[\]}]$", r"\1", text.replace(JOIN, " ").strip())
-    text = re.sub(r" p[ae]r ", "/", re.sub(r"(?<=[^\W\d])-(?=[^\W\d])", " ", text))
-    words = split_unit(re.sub(r"(?<![^\W\d])([kμ]|da) (?=[^\W\d])", r"\1", text))
+    text = re.sub(r"(?<=[^\W\d])-(?=[^\W\d])| x |(?<=N)x(?=m)", " ", text)
+    text = re.sub(r" p[ae]r ", "/", text)
+    words = split_unit(text.replace(" ", "") if joined else text)
     return words if words and len(words) <= 5 else None
 
 
 @lru_cache(maxsize=2048)
 def typed_unit(text: str, asked: Unit) -> Unit | None:
     """Where sloppy case leaves a choice, the unit asked is meant, or else one of its dimension."""
-    words = _unit_words(text)
-    units = _candidates(words) if words else []
+    spellings = (_unit_words(text), _unit_words(text, joined=True))
+    units = [unit for words in spellings if words for unit in _candidates(words)]
     fitting = [unit for unit in units if unit.dimension == asked.dimension]
     return next(
         (u for u in fitting if u.factor == asked.factor), next(iter(fitting or units), None)
@@ -89,6 +92,8 @@ def typed_unit(text: str, asked: Unit) -> Unit | None:
 def read_amount(text: str, asked: Unit, lang: str) -> tuple[Tree, Unit | None]:
     """A number, or arithmetic on numbers, and the unit after it if there is one."""
     text = _LOST_CARET.sub(r"\1^\2", text)
+    if angle := _MINUTES.fullmatch(text):
+        text = f"{angle[1]}({angle[2]}+{angle[3]}/60+{angle[4] or 0}/3600)°"
     numbers = vocabulary_of(())
     try:
         if not text.endswith(("°", "%")):

@@ -45,13 +45,16 @@ _ASIDE = re.compile(
 )
 _THEREFORE = re.compile(
     r",? ?(?:<?=+>?|-+>|→|(?<![^ ])(?:soit|donc|d'où|c'est-à-dire|i\.e\.|hence|thus|so|is|vaut"
+    r"|[cC]'est|(?:[jJ]e|[oO]n) trouve|on obtient"
     r"|A\.N\.?|AN(?= ?:))(?![^ :]) ?:?)",
 )
 _PROVISO = re.compile(r" (?:avec|with|où|where|pour|for|car|because|si|if) ", re.IGNORECASE)
 _SEPARATOR = re.compile(r"( o[ur](?: bien)? )| et | and |[;&\n]|,(?![0-9])|(?<=[^\W\d]),", re.I)
 _LINE_GOES_ON = re.compile(r"(?<=[-+*/=:(]) ?\n\s*|\s*\n ?(?=[=*/)])")
 _EITHER_SIGN = re.compile(r"±|\+ ?/ ?-|- ?/ ?\+|(?:^|= ?)(?:\+ ?-|- ?\+)")
-_TITLE = re.compile(r"(?:[a-z0-9]\) |(?:r[ée]ponse|r[ée]sultat|answer|result|ans)\b ?:? ?)", re.I)
+_TITLE = re.compile(
+    r"(?:[a-z0-9]\) |(?:r[ée]p(?:onse)?|r[ée]sultat|answer|result|ans)\b ?[:.]? ?)", re.I
+)
 
 
 @dataclass(frozen=True)
@@ -68,7 +71,7 @@ class Cell:
 
 def trimmed(text: str, keep_primes: bool = False) -> str:
     """Without quotation marks, a spreadsheet's leading `'` or `=`, and closing punctuation."""
-    return text.lstrip(" \n'\"=" + JOIN).rstrip(' \n".,;!?' + JOIN + ("" if keep_primes else "'"))
+    return text.lstrip(" \n'\"=" + JOIN).rstrip(' \n".,;:!?' + JOIN + ("" if keep_primes else "'"))
 
 
 def _outside_brackets(text: str) -> list[re.Match[str]]:

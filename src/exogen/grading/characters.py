@@ -1,5 +1,6 @@
 """The many characters that keyboards, phones and word processors give for the same sign."""
 
+import html
 import re
 import unicodedata
 
@@ -16,15 +17,16 @@ _SIGNS = {
     "±": "∓",
     "'": "’‘′´`ʼ",
     '"': "“”«»„",
-    "(": "⟮⟨（【",
-    ")": "⟯⟩）】",
+    "(": "⟮⟨⟦【",
+    ")": "⟯⟩⟧】",
+    ".": "。",
     ",": "٫،",
     "Δ": "∆△",
     "α": "∝⍺ɑ",
     " ": "\t\u2800\u3164",
     "\n": "\r\v\f\x85\u2028\u2029",
     # Word's linear equations group with these brackets, which are never displayed.
-    "": "〖〗\ufe0e\ufe0f٬",
+    "": "〖〗\ufe0e\ufe0f\u0305٬",
 }
 _LOOK_ALIKES = zip(
     "ΑΒΕΖΗΙΚΜΝΟΡΤΧАВЕКМНОРСТХаеорсх",  # Greek capitals, then Cyrillic
@@ -54,6 +56,13 @@ def _superscript(found: re.Match[str]) -> str:
     return f"^({_compatible(found[1].translate(str.maketrans('¯ᐟ⸍˙', '-//.')))})"
 
 
+def _without_html(text: str) -> str:
+    """What a rich text box leaves around a formula. Any other tag stays, and is not read."""
+    text = re.sub(r"<sup>([^<]*)</sup>", r"^(\1)", re.sub(r"</?p>|<br ?/?>", "\n", text))
+    text = re.sub(r"<sub>([^<]*)</sub>", r"_(\1)", text)
+    return re.sub(r"&#?\w{2,8};", lambda entity: html.unescape(entity[0]), text)
+
+
 def visible(text: str) -> str:
     """Without the characters that take no room: joiners, direction marks, byte-order marks."""
     if text.isascii() and text.isprintable():
@@ -64,8 +73,11 @@ def visible(text: str) -> str:
 
 def plain(text: str) -> str:
     """The same writing with one character a sign, `^` and `_` for raised and lowered ones."""
+    if "<" in text or "&" in text:
+        text = _without_html(text)
     text = visible(text)
     if not text.isascii():
+        text = re.sub("(?<=[0-9])(?<!10)⁰$", "°", text)
         text = _VULGAR.sub(_vulgar, text)
         text = _SUPERSCRIPT.sub(_superscript, text)
         text = _SUBSCRIPT.sub(lambda found: f"_{found[1]}{JOIN}", text)
@@ -78,6 +90,6 @@ def plain(text: str) -> str:
         text = re.sub(r" *_ *(?:[{(] *(\w+) *[})])", rf"_\1{JOIN}", text)
         text = _POWER_THEN_INDEX.sub(r"\2\1", text)
     if "^" in text:
-        text = re.sub(r"\^ *(?:[({] *[°o] *[)}]|°)", "°", text)
+        text = re.sub(r"\^ *(?:[({] *[°o] *[)}]|°|o$)", "°", text)
         text = re.sub(r"\^ *[({]'[)}]", "'", text)
     return re.sub(f"{JOIN}(?=['_])", "", re.sub(" {2,}", " ", text.replace("**", "^"))).strip()

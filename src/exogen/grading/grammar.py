@@ -130,11 +130,17 @@ class _Parser:
         starts = [self.next]
         factors = [self.factor()]
         while self.next.kind in _FACTOR_STARTS or (self.next.kind == "|" and not self.between_bars):
-            if self.next.kind == starts[-1].kind == "number" and isinstance(factors[-1], Number):
+            bare = self.next.kind == starts[-1].kind == "number" and isinstance(factors[-1], Number)
+            if bare or self.ends_with_aside():
                 raise error("grading.unreadable.several")
             starts.append(self.next)
             factors.append(self.factor())
         return factors, starts
+
+    def ends_with_aside(self) -> bool:
+        """In `3qL/8 (22.5)`, the number in brackets is no factor."""
+        kinds = [token.kind for token in self.tokens[self.place : self.place + 4]]
+        return self.next.spaced and kinds == ["(", "number", ")", ""]
 
     def factor(self) -> Tree:
         self.descend()

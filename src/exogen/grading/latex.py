@@ -22,7 +22,9 @@ _COMMANDS = {
     **dict.fromkeys(("cdot", "times", "ast", "bullet", "cdotp"), "*"),
     **dict.fromkeys(("approx", "simeq", "sim", "cong", "equiv", "implies", "Rightarrow"), "="),
     **dict.fromkeys(("quad", "qquad", "space", "thinspace", ",", ";", ":", " ", "\\"), " "),
-    **dict.fromkeys(("left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "bigg"), ""),
+    **dict.fromkeys(("left", "right", "middle"), ""),
+    **{size + side: "" for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r")},
+    **dict.fromkeys(("to", "rightarrow", "Longrightarrow", "iff", "Leftrightarrow"), "="),
     **dict.fromkeys(("displaystyle", "textstyle", "rm", "it", "!", "(", ")", "[", "]", "$"), ""),
     **dict.fromkeys(("vert", "lvert", "rvert", "|"), "|"),
     **dict.fromkeys(("circ", "degree"), "°"),
@@ -34,7 +36,10 @@ _COMMANDS = {
 }
 _FUNCTION = re.compile(r"(?:arc)?(?:sin|cos|tan|cot)|sec|csc|min|max")
 _FRACTIONS = ("frac", "dfrac", "tfrac", "cfrac", "nicefrac", "sfrac")
-_WRAPPERS = re.compile(r"text(?:rm|it|bf|normal)?|math(?:rm|it|bf|sf)|operatorname|[mf]box|boxed")
+_WRAPPERS = re.compile(
+    r"text(?:rm|it|bf|normal)?|math(?:rm|it|bf|sf)|operatorname|[mf]box|boxed|underline|vec"
+    r"|boldsymbol|num|si|unit"
+)
 _COMMAND = re.compile(r"\\([A-Za-z]+|.|$)", re.DOTALL)
 
 
@@ -59,9 +64,11 @@ def _expanded(command: str, rest: str) -> str:
     if command == "sqrt" and (index := re.match(r"\s*\[([0-9])\]", rest)):
         radicand, rest = _argument(rest[index.end() :])
         return f"(({radicand})^(1/{index[1]})){rest}"
-    if _WRAPPERS.fullmatch(command) or command in ("num", "si", "unit"):
+    if _WRAPPERS.fullmatch(command):
         content, rest = _argument(rest)
         return content + rest
+    if command in ("hspace", "color", "textcolor"):
+        return " " + _argument(rest)[1]
     if command in ("SI", "qty"):
         amount, rest = _argument(rest)
         unit, rest = _argument(rest)

@@ -23,6 +23,7 @@ _MOST_GROWTH = 3
 """A few Unicode signs each stand for a whole phrase."""
 _LABEL = re.compile(rf"\|?[^\W\d][\w' {JOIN}]*(?:\([\w ,/]*\)|\[[\w ,/]*\])?\|?")
 _PLAIN_LABEL = re.compile(r"[^\W\d](?:_\w+|[A-Za-z0-9]?|max)(?:\(\w+\))?")
+_LABEL_UNIT = re.compile(r"^[^\W\d][\w']*(?: (?=[(e])| ?(?=\[))(\(.+\)|\[.+\]|en .+)$")
 _COLON = re.compile(r"([^\W\d][^:]{0,40}):(.+)")
 _SECOND_LABEL = re.compile(r"(.*\S) +[^\W\d]\w*")
 _BRACKETED_TAIL = re.compile(r"(.*\S) \(([^()]+)\)")
@@ -67,8 +68,12 @@ class Reader:
         if fitting is None and self.inlined is not None:
             fitting = reading_with(tree, self.inlined, vocabulary.dimensions)
         if not _pieces_join_up(fitting or tree, vocabulary):
-            whole_names = vocabulary_of(vocabulary.variables, pieces=False)
+            whole_names = vocabulary_of(vocabulary.variables, False, vocabulary.fewest)
             return replace(self, vocabulary=whole_names).formula(text)
+        if fitting is None and not vocabulary.fewest and _has_long_names(vocabulary):
+            fewest = vocabulary_of(vocabulary.variables, bool(vocabulary.pieces), fewest=True)
+            if (other := replace(self, vocabulary=fewest)._reads(text)) and other.fits:
+                return other
         return Reading(fitting or tree, False, fitting is not None)
 
     def formula_and_unit(self, text: str) -> Reading:
@@ -102,8 +107,10 @@ class Reader:
             return None
 
     def _without_label(self, parts: tuple[str, ...]) -> tuple[str, ...]:
-        if (titled := _COLON.fullmatch(parts[0])) and (
-            self.numeric or len(titled[1].strip()) == 1 or not self._reads(titled[1].strip())
+        titled = _COLON.fullmatch(parts[0])
+        # `qL : 2` is a division.
+        if titled and (
+            self.numeric or not titled[2].strip().isdigit() or not self._reads(titled[1])
         ):
             parts = (titled[2].strip(), *parts[1:])
         if len(parts) > 1 and _LABEL.fullmatch(parts[0]):
@@ -115,6 +122,11 @@ class Reader:
 
     def chain(self, parts: tuple[str, ...]) -> Reading:
         """The last part of the asked kind, or else the last part."""
+        headed = _LABEL_UNIT.search(parts[0]) if len(parts) == 2 else None
+        unit = headed and typed_unit(headed[1], self.unit)
+        if unit and unit.dimension == self.unit.dimension:
+            reading = self.part(parts[1])
+            return replace(reading, unit=reading.unit or unit) if reading.is_number else reading
         parts = self._without_label(parts)
         for part in parts[:-1]:
             found = _SECOND_LABEL.fullmatch(part)
@@ -136,13 +148,17 @@ class Reader:
 
     def statement(self, parts: tuple[str, ...]) -> list[Reading]:
         """One reading, or two for an answer that is said again in brackets."""
-        try:
-            return [self.chain(parts)]
-        except ExogenError:
-            found = _BRACKETED_TAIL.fullmatch(parts[-1])
-            if not found or not (again := self._reads(found[2])):
-                raise
-            return [self.chain((*parts[:-1], found[1])), again]
+        if found := _BRACKETED_TAIL.fullmatch(parts[-1]):
+            whole, again = self._reads(parts[-1]), self._reads(found[2])
+            if again and again.fits and not (whole and whole.fits):
+                first = self.chain((*parts[:-1], found[1]))
+                if first.fits or not whole:
+                    return [first, again]
+        return [self.chain(parts)]
+
+
+def _has_long_names(vocabulary: Vocabulary) -> bool:
+    return any(len(spelling) > 1 for spelling in vocabulary.spellings)
 
 
 def _pieces_join_up(tree: Tree, vocabulary: Vocabulary) -> bool:

@@ -32,6 +32,7 @@ _TIMES_TEN = re.compile(rf"(?: ?\. ?| )10 ?\^ ?{_DECADES}")
 _SCIENTIFIC = re.compile(rf"\.? ?([eE])(?:(?=[0-9])| ?(?=[-+])| ?\^ ?(?=[({{]?[-+])){_DECADES}")
 _MANTISSA_END = re.compile(r" ?(?:[*xX.]? ?10 ?\^|[eE][-+0-9])")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([ ',.])[0-9]{3})(?:\1[0-9]{3})*")
+_SPLIT_DECIMAL = re.compile(r"[0-9] \.[0-9]|[^^]?[0-9]\. [0-9]")
 _ARCS = ("asin", "acos", "atan")
 _SIGNS = "+-*/^()[]{}|,°%√∛"
 _OPERAND_ENDS = ("number", "name", ")", "]", "}", "°")
@@ -95,6 +96,11 @@ def tokens_of(text: str, vocabulary: Vocabulary, lang: str) -> list[Token]:
             place = end
         elif text.startswith("..", place):
             raise error("grading.unreadable.unexpected", text="..")
+        elif character == "." and (split := _SPLIT_DECIMAL.match(text, max(0, place - 2))):
+            raise error("grading.unreadable.number", text=split[0])
+        elif character == ":" and any(token.kind == "name" for token in tokens):
+            tokens.append(Token("/", character, spaced))
+            place += 1
         elif character == "." and last == "number" and re.match(r"\. ?[-+*/)]", text[place:]):
             place += 1
         elif character in _SIGNS or character in ".;":

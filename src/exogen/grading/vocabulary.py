@@ -26,9 +26,9 @@ _FUNCTIONS = {
     **{name: name for name in ("sqrt", "sin", "cos", "tan", "cot")},
     **{"racine": "sqrt", "cotan": "cot"},
 }
-_SHORT_FUNCTIONS = {"tg": "tan", "cotg": "cot", "rac": "sqrt"}
+_SHORT_FUNCTIONS = {"tg": "tan", "cotg": "cot", "rac": "sqrt", "sec": "sec", "csc": "csc"}
 _BRACKETED_FUNCTIONS = {
-    **{name: name for name in ("abs", "min", "max", "sec", "csc", "atan2")},
+    **{name: name for name in ("abs", "min", "max", "atan2")},
     **{prefix + name: "a" + name for name in ("sin", "cos", "tan") for prefix in ("a", "arc")},
     "arctg": "atan",
 }
@@ -57,9 +57,13 @@ def _names_of(variable: Variable) -> Iterator[str]:
 
 
 class Vocabulary:
-    """With `pieces`, a parameter such as `EI` may also be typed as the two factors E and I."""
+    """With `pieces`, a parameter such as `EI` may also be typed as the two factors E and I.
 
-    def __init__(self, variables: tuple[Variable, ...], pieces: bool) -> None:
+    With `fewest`, a word holds as few names as it can, whatever its case: `IP` is then `I_p`.
+    """
+
+    def __init__(self, variables: tuple[Variable, ...], pieces: bool, fewest: bool) -> None:
+        self.fewest = fewest
         self.variables = variables
         self.definitions: dict[str, Tree] = {
             variable.name: parse(variable.definition)
@@ -127,7 +131,8 @@ class Vocabulary:
         if len({name for name, _ in meanings}) == 1:
             name, written = meanings[0]
             lost = "_" in written and "_" not in text and not text[-1].isdigit()
-            yield _EXACT + _WRONG_CASE * (not exact) + _NO_UNDERSCORE * lost, Word("name", name)
+            doubt = _WRONG_CASE * (not exact) + _NO_UNDERSCORE * lost
+            yield _EXACT + (min(doubt, 1) if self.fewest else doubt), Word("name", name)
         if "_" in text:
             return
         cost = _EXACT + _WRONG_CASE * (lower != spelling)
@@ -193,5 +198,7 @@ _STRAY = re.compile(
 
 
 @lru_cache(maxsize=512)
-def vocabulary_of(variables: tuple[Variable, ...], pieces: bool = True) -> Vocabulary:
-    return Vocabulary(variables, pieces)
+def vocabulary_of(
+    variables: tuple[Variable, ...], pieces: bool = True, fewest: bool = False
+) -> Vocabulary:
+    return Vocabulary(variables, pieces, fewest)
