@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from random_structures import FAMILIES, exact_solution, movements_of, quantities_of
+from random_structures import FAMILIES, VALUES, exact_solution, movements_of, quantities_of
 from reference_cases import NAMES, reference_case
 from solution_text import lines_of
 from sympy import Float
@@ -12,6 +12,7 @@ from exogen.algebra.exact import is_zero
 from exogen.algebra.symbols import X
 from exogen.errors import ExogenError
 from exogen.mechanics.quantities import Deflection, Flexibility, InternalForce, Largest, Under
+from exogen.mechanics.solution import solve
 from exogen.methods import working
 from exogen.methods.choice import METHODS, fitting_methods
 from exogen.methods.style import Notation, style_for
@@ -45,11 +46,13 @@ def can_be_asked(solution, quantity):
 
 
 def stable(family, count):
-    """The first seeds whose structure is no mechanism."""
+    """The first seeds whose structure is no mechanism; in numbers if it is very indeterminate."""
     seed = 0
     while count:
         try:
-            yield seed, exact_solution(FAMILIES[family](seed))
+            structure = FAMILIES[family](seed)
+            numbers = solve(structure.substituted(VALUES), {})
+            yield seed, numbers if numbers.degree > 1 else exact_solution(structure)
             count -= 1
         except ExogenError:
             pass

@@ -108,7 +108,7 @@ def _factored(polynomial: Expr, roles: Roles) -> tuple[Expr, Expr]:
     """A number, and a product whose sums each start with a positive term."""
     if not polynomial.is_Add:
         return polynomial.as_coeff_Mul()
-    coefficient, simple, sums = S.One, [], []
+    coefficient, simple, sums = S.One, list[Expr](), list[Expr]()
     for factor in Mul.make_args(exact.factor(polynomial)):
         if factor.is_Rational:
             coefficient *= factor

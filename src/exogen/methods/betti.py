@@ -5,6 +5,7 @@ from functools import partial
 
 from sympy import Expr
 
+from exogen.methods.redundants import released
 from exogen.algebra.exact import cancel, integral
 from exogen.algebra.printing import bracketed
 from exogen.document.model import Prose
@@ -59,7 +60,7 @@ def _found_before(work: Derivation, effect: Movement, cause: Movement) -> Expr |
 def _measure(quantity: Quantity, work: Derivation, probe: Probe) -> Expr:
     """On the released structure, where the redundants count among the loads."""
     require_redundants(work)
-    found = introduce(work)
+    found = released(work)
     labels = [(force, work.printer.latex(x)) for force, x in found.by_force.items()]
     work.heading("energy.betti.states")
     work.say("energy.betti.two_released" if found.symbols else "energy.betti.two", load=probe.words)
@@ -109,7 +110,7 @@ class _Influence:
         name, value = "", None
         if effect is not None and isinstance(cause, Movement):
             name = quantity_latex(Flexibility(effect, cause), work.structure, work.style)
-            value = None if introduce(work).symbols else _found_before(work, effect, cause)
+            value = None if released(work).symbols else _found_before(work, effect, cause)
         if value is None:
             name, value = self._coefficient(state, words, name)
         else:

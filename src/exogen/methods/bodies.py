@@ -142,7 +142,7 @@ class Skeleton:
         )
         return action if sign > 0 else action.opposite()
 
-    def _add_beam(self, member: Member, cut: dict[str | None, bool]) -> None:
+    def _add_beam(self, member: Member, cut: dict[str, bool]) -> None:
         ends: list[Vertex] = [member.start, member.end]
         if any(member.start in tree and member.end in tree for tree in self.trees()):
             at_end = cut.get(member.name, self._pinned(member) == [member.end])

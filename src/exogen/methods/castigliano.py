@@ -4,6 +4,7 @@ from functools import partial
 
 from sympy import Expr, S, Symbol
 
+from exogen.methods.redundants import released
 from exogen.algebra.exact import cancel
 from exogen.figures.structures import state_figure
 from exogen.mechanics.quantities import Largest, Quantity
@@ -38,7 +39,7 @@ def derive(work: Derivation, quantity: Quantity) -> Expr:
 
 def _measure(load: Expr, work: Derivation, probe: Probe) -> Expr:
     """`load` is what already acts where the probe does, counted along it."""
-    real, redundants = real_state(work), introduce(work)
+    real, redundants = real_state(work), released(work)
     sense = -1 if load.could_extract_minus_sign() else 1
     size = sense * load
     work.heading("energy.castigliano.heading")
@@ -93,9 +94,9 @@ def _variable_force(work: Derivation, probe: Probe, size: Expr) -> Symbol:
     dummy = probe.load
     for axis, share in dummy.components.items():
         dummy = dummy.along(axis, share * force)
-    released = [(r, work.printer.latex(x)) for r, x in introduce(work).by_force.items()]
+    removed = [(r, work.printer.latex(x)) for r, x in released(work).by_force.items()]
     draw = partial(
-        state_figure, work.structure, printer=work.printer, added=[dummy], released=released
+        state_figure, work.structure, printer=work.printer, added=[dummy], released=removed
     )
     work.figures(Picture(draw))
     return force

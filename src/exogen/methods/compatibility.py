@@ -5,6 +5,8 @@ from functools import partial
 
 from sympy import Add, Expr, S, Symbol
 
+from exogen.methods.segments import Per
+from exogen.methods.virtual_work import is_truss
 from exogen.algebra.exact import cancel
 from exogen.algebra.printing import added
 from exogen.algebra.symbols import X
@@ -48,7 +50,8 @@ def states_of(work: Derivation) -> list[State]:
 
 def _by_integrals(work: Derivation, left: str, first: State, second: State, imposed: bool) -> Expr:
     terms = all_terms(work, first, second, imposed=imposed)
-    return write_sum(work, left, terms, brief=redundants_of(work).are_many or len(terms) > 6)
+    brief = redundants_of(work).are_many or is_truss(work) or len(terms) > 8
+    return write_sum(work, left, terms, brief=brief)
 
 
 def find_by_compatibility(work: Derivation, coefficient: Coefficient = _by_integrals) -> None:
@@ -133,7 +136,7 @@ def _write_states(work: Derivation) -> None:
             "moment_y",
             "torsion",
         )
-        per = None if not index else "couple" if couple else "force"
+        per: Per = None if not index else "couple" if couple else "force"
         work.figures(
             Picture(partial(state_figure, structure, printer=work.printer, released=released)),
             *(
@@ -148,8 +151,9 @@ def _write_states(work: Derivation) -> None:
                 for effort in present_efforts(work, state.forces, efforts)[:2]
             ),
         )
-        write_reactions(work, state)
-    write_states(work, *states, lead="redundants.forces.efforts", ties=True)
+        write_reactions(work, state, always=True)
+    lead = "redundants.forces.ties" if is_truss(work) else "redundants.forces.efforts"
+    write_states(work, *states, lead=lead, ties=True)
 
 
 def superpose(work: Derivation, quantity: Reaction | InternalForce) -> Expr:

@@ -6,6 +6,7 @@ from functools import partial
 
 from sympy import Add, Expr, S
 
+from exogen.methods.segments import Balanced, Per
 from exogen.algebra.printing import bracketed, subscript_latex
 from exogen.algebra.symbols import X
 from exogen.figures.cuts import cut_figure
@@ -156,11 +157,11 @@ def _picture(work: Derivation, cut: Cut, efforts: list[Effort]) -> Picture:
 
 def diagram_picture(
     work: Derivation,
-    forces: Forces,
+    forces: Balanced,
     effort: Effort,
     title: str,
     *,
-    per: str | None = None,
+    per: Per = None,
     structure: Structure | None = None,
 ) -> Picture:
     """`per` is "force" or "couple" for a unit state."""
@@ -171,7 +172,7 @@ def diagram_picture(
     return Picture(draw)
 
 
-def present_efforts(work: Derivation, forces: Forces, among: Iterable[Effort]) -> list[Effort]:
+def present_efforts(work: Derivation, forces: Balanced, among: Iterable[Effort]) -> list[Effort]:
     """Those that are not zero everywhere."""
     pieces = [piece for member in work.structure.members for piece in forces.pieces(member.name)]
     return [e for e in among if not all(vanishes(piece.efforts[e]) for piece in pieces)]

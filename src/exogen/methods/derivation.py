@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from sympy import Add, Expr, S, Symbol
 
+from exogen.algebra.exact import factor
 from exogen.algebra.exact import expand
 from exogen.algebra.printing import bracketed
 from exogen.algebra.roles import named
@@ -42,8 +43,8 @@ T = TypeVar("T")
 
 _LONGEST_TERM, _LONGEST_FORMULA = 70, 130
 """In keys to type. Past these a formula no longer fits a line or two, and numbers replace it."""
-_NOT_WORTH_TIDYING = 900
-"""In symbols and numbers: a formula that has more will be too long in any form."""
+_NOT_WORTH_TIDYING = 240
+"""In symbols and numbers: a formula that has more, once factored, will be too long in any form."""
 
 
 @dataclass
@@ -75,8 +76,7 @@ class Derivation:
         self._index = ""
         self._kept: dict[Hashable, Any] = {}
         parts = expressions_in(self.structure)
-        self._valued = frozenset(solution.values).union(*(part.free_symbols for part in parts))
-        self._only_numbers = not self._valued
+        self._only_numbers = not any(part.free_symbols for part in parts)
 
     def first(self, *key: Hashable) -> bool:
         """True the first time that it is asked with this key: shared work is written once."""
@@ -92,11 +92,15 @@ class Derivation:
     def did(self, *key: Hashable) -> bool:
         return key in self._kept
 
+    def kept(self, key: Hashable) -> Any:
+        """What `once` keeps under this key."""
+        return self._kept[(key,)]
+
     def once(self, key: Hashable, write: Callable[[], T]) -> T:
         """What `write` returned the first time that it was called under this key."""
         if (key,) not in self._kept:
             self._kept[(key,)] = write()
-        return self._kept[(key,)]  # type: ignore[no-any-return]
+        return self._kept[(key,)]
 
     def case(
         self,
@@ -160,8 +164,10 @@ class Derivation:
     def width(self, expression: Expr) -> int:
         """About how many keys it takes to type, in textbook form or in numbers."""
         if self._only_numbers:
-            return 9 * len(Add.make_args(expand(expression)))
+            return len(self.show(expression)) * 2 // 3
         size = _atoms_in(expression)
+        if size > _NOT_WORTH_TIDYING:
+            size = _atoms_in(factor(expression))
         return (
             size
             if size > _NOT_WORTH_TIDYING
@@ -195,7 +201,7 @@ class Derivation:
     def numbers(self, expression: Expr) -> str:
         """With the student's values in it, in SI units."""
         self.page.in_numbers = True
-        return self.later(in_numbers(expression, self._valued, self.printer))
+        return self.later(in_numbers(expression, self.solution.values, self.printer))
 
     def later(self, blank: Callable[[Values], str]) -> str:
         """LaTeX that is written once the student's values are known."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
+from exogen.methods.virtual_work import is_truss
 from exogen.algebra.printing import added
 from exogen.mechanics.quantities import Effort, EnergyKind
 from exogen.methods.derivation import Derivation
@@ -17,7 +18,7 @@ from exogen.methods.virtual_work import (
     working_efforts,
 )
 
-_STIFFNESS_LATEX = {"EI": "EI", "EA": "EA", "GAs": "GA_{s}", "GJ": "GJ"}
+STIFFNESS_LATEX = {"EI": "EI", "EA": "EA", "GAs": "GA_{s}", "GJ": "GJ"}
 
 
 def formula(
@@ -32,7 +33,7 @@ def formula(
     """The sum in letters, with the terms that this structure has. No `second`: the energy."""
     states = (first, second) if second else (first,)
     members = work.structure.members
-    truss = all(is_tie(work, member) for member in members) and not (second and second.cursor)
+    truss = is_truss(work) and not (second and second.cursor)
     two = "" if second else "2"
     terms = []
 
@@ -45,7 +46,7 @@ def formula(
         if kind in kinds and any(stiffness(member, effort) is not None for member in members):
             product, under = (
                 pair(effort_letter(effort, work.style)),
-                two + _STIFFNESS_LATEX[divisor],
+                two + STIFFNESS_LATEX[divisor],
             )
             element = rf"\,{length_letter(work)}" if truss else _element(work)
             terms.append(

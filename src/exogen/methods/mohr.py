@@ -2,6 +2,7 @@
 
 from sympy import Expr
 
+from exogen.methods.virtual_work import is_tie
 from exogen.mechanics.quantities import InternalForce, Quantity, Reaction
 from exogen.mechanics.solution import Solution
 from exogen.methods import equilibrium
@@ -39,6 +40,8 @@ def _measure(work: Derivation, probe: Probe) -> Expr:
     real = real_state(work)
     write_probe(work, probe)
     write_states(work, real, probe.state, lead="energy.mohr.efforts")
+    if any(is_tie(work, member) for member in work.structure.members):
+        work.explain("energy.mohr.ties", letter=probe.state.letter(work, "normal"))
     work.heading("energy.mohr.heading")
     work.explain("energy.mohr.theorem")
     work.equation(probe.name, formula(work, real, probe.state))

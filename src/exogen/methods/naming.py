@@ -112,15 +112,12 @@ def _candidates(quantity: Quantity, structure: Structure, style: Style) -> list[
         case Energy(None):
             return [style.letter("energy")]
         case Energy(kind):
-            effort = {"bending": "moment", "normal": "normal", "shear": "shear"}.get(str(kind))
-            index = (
-                style.letter(effort)[0] if effort else wording(f"naming.index.{kind}", style.lang)
-            )
-            return [
-                subscripted(
-                    style.letter("energy"), index if index.isalpha() else str(effort)[0].upper()
-                )
-            ]
+            # The effort's own letter, unless that is more than a letter.
+            index = wording(f"naming.index.{kind}", style.lang)
+            if kind in ("bending", "normal", "shear"):
+                own = style.letter("moment" if kind == "bending" else kind)[0]
+                index = own if own.isalpha() else index
+            return [subscripted(style.letter("energy"), index)]
         case Flexibility(effect, cause):
             if effect.component == cause.component == "y":
                 return [rf"\delta_{{{subscript_latex(effect.node)}{subscript_latex(cause.node)}}}"]

@@ -118,8 +118,8 @@ class Planner:
                     members = [
                         m.name for m in work.structure.members if m.name in (*members, member.name)
                     ]
-                names = {"node": subscript_latex(node), "members": listed(members, work.style)}
-                body = Body(work.prose("statics.hinge", **names), self._section(member, node, keep))
+                sentence = work.prose("statics.hinge", node=subscript_latex(node), members=listed(members, work.style))
+                body = Body(sentence, self._section(member, node, keep))
                 for effort in skeleton.freed(member, node) if members else ():
                     other = f"{effort_letter(effort, work.style)} = 0"
                     label = _moment_label(node, "rz") if effort == "moment" else other

@@ -181,7 +181,7 @@ class Links:
             line = f"{self._terms_latex(equation)} = {work.show(equation.equals)}"
             if len(results) == 1 and results[0] != line:
                 line += rf" \qquad \Rightarrow \quad {results[0]}"
-            work.equation(rf"{equation.label} :\quad {line}")
+            work.equation(rf"{equation.label} :\ \ {line}")
         if len(results) > 1:
             work.say("statics.whence")
             work.equations(results)

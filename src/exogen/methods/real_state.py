@@ -1,7 +1,8 @@
 """The real internal forces, written out once for the methods that start from them."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
+from exogen.methods.redundants import released
 from exogen.mechanics.quantities import EnergyKind
 from exogen.methods.derivation import Derivation
 from exogen.methods.least_work import find_by_least_work, write_working_forces
@@ -11,9 +12,12 @@ from exogen.methods.segments import State
 from exogen.methods.virtual_work import ALL_ENERGIES, working_efforts
 
 
-def take_as_solved(work: Derivation) -> None:
-    """For a method that has removed the indeterminacy with unknowns of its own."""
-    work.first("solved otherwise")
+def take_as_solved(work: Derivation, finish: Callable[[], object] = lambda: None) -> None:
+    """For a method that has removed the indeterminacy with unknowns of its own.
+
+    `finish` is called whenever the forces are needed: it derives, once, the reactions that it can.
+    """
+    work.once("solved otherwise", lambda: finish)
 
 
 def require_redundants(work: Derivation) -> None:
@@ -24,10 +28,10 @@ def require_redundants(work: Derivation) -> None:
     if not work.did("solved otherwise"):
         work.say("redundants.needed")
         find_by_least_work(work)
-    elif any(unknown.quantity not in work.found for unknown in links.skeleton.unknowns):
-        introduce(work)
-        work.say("redundants.from_above")
-        state_values(work)
+        return
+    work.kept("solved otherwise")()
+    if any(unknown.quantity not in work.found for unknown in links.skeleton.unknowns):
+        released(work)
 
 
 def real_state(work: Derivation, kinds: Collection[EnergyKind] = ALL_ENERGIES) -> State:

@@ -163,6 +163,15 @@ def introduce(work: Derivation) -> Redundants:
     return found
 
 
+def released(work: Derivation) -> Redundants:
+    """As `introduce`, for steps that come after the indeterminacy has been removed."""
+    found = introduce(work)
+    if found.symbols and not found.known and work.did("solved otherwise"):
+        work.say("redundants.from_above")
+        state_values(work)
+    return found
+
+
 def force_latex(work: Derivation, force: Redundant) -> str:
     """A redundant under its own name, signed so that it equals X."""
     if force.node is not None and force.component is not None:

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from typing import Literal, Protocol
+
 from sympy import Expr, S, Symbol
 
 from exogen.algebra.exact import cancel
@@ -26,6 +28,10 @@ ENERGIES: dict[Effort, tuple[EnergyKind, str]] = {
 """The energy that each effort stores, and the stiffness that divides it."""
 
 
+Per = Literal["force", "couple"] | None
+"""What a state is per unit of."""
+
+
 def stiffness(member: Member, effort: Effort) -> Expr | None:
     return getattr(member, ENERGIES[effort][1])
 
@@ -38,6 +44,15 @@ def printed_sign(work: Derivation, effort: Effort) -> int:
 def derivative_by(work: Derivation, symbol: Symbol) -> Callable[[str], str]:
     """Marks a symbol as its partial derivative."""
     return lambda latex: rf"\frac{{\partial {latex}}}{{\partial {work.printer.latex(symbol)}}}"
+
+
+class Balanced(Protocol):
+    """Forces in equilibrium: a solution, a state of the released structure, or a sum of them."""
+
+    def pieces(self, member: str) -> tuple[Piece, ...]: ...
+
+    @property
+    def reactions(self) -> Mapping[tuple[str, Component], Expr]: ...
 
 
 @dataclass(frozen=True)
@@ -57,7 +72,7 @@ class State:
     `known` holds the values of the symbols that the formulas keep by name.
     """
 
-    forces: "Forces | Combination"
+    forces: Balanced
     mark: Callable[[str], str]
     known: Mapping[Symbol, Expr] = field(default_factory=dict)
     cursor: Cursor | None = None
@@ -109,14 +124,14 @@ def angle_symbol(work: Derivation) -> Symbol:
     return work.abscissa(r"\varphi", r"\psi", r"\beta")
 
 
-def segments(work: Derivation, *states: State | Forces) -> list[Segment]:
+def segments(work: Derivation, *states: Balanced) -> list[Segment]:
     """Every member, cut wherever one of the states changes formula."""
     return [
         part for member in work.structure.members for part in segments_of(work, member, *states)
     ]
 
 
-def segments_of(work: Derivation, member: Member, *states: State | Forces) -> list[Segment]:
+def segments_of(work: Derivation, member: Member, *states: Balanced) -> list[Segment]:
     signs = work.solution.signs
     queues = [list(state.pieces(member.name)) for state in states]
     cursors = (state.cursor for state in states if isinstance(state, State) and state.cursor)
@@ -146,7 +161,7 @@ def _moved(place: Expr, moving: Mapping[Expr, Expr]) -> Expr:
 
 @dataclass(frozen=True)
 class Combination:
-    """A sum of states of the same structure, each times a factor. It is itself a `Forces`."""
+    """A sum of states of the same structure, each times a factor."""
 
     by_member: Mapping[str, tuple[Piece, ...]]
     reactions: dict[tuple[str, Component], Expr]
@@ -155,7 +170,7 @@ class Combination:
         return self.by_member[member]
 
 
-def combined(work: Derivation, terms: Sequence[tuple[Expr, State | Forces]]) -> Combination:
+def combined(work: Derivation, terms: Sequence[tuple[Expr, Balanced]]) -> Combination:
     """Superposition. Its pieces end at a cursor's stand-in, like those of the states in it."""
     states = [state.forces if isinstance(state, State) else state for _, state in terms]
     factors = [factor for factor, _ in terms]

@@ -68,7 +68,7 @@ def _tie_table(work: Derivation, first: State, second: State | None) -> Term:
             value = cancel(
                 forces[0] * forces[-1] * part.end / part.member.EA / (1 if second else 2)
             )
-            cells = [_cell(work, entry) for entry in (*forces, part.end, part.member.EA, value)]
+            cells = [cell(work, entry) for entry in (*forces, part.end, part.member.EA, value)]
             rows.append([maths(part.label), *cells])
             total += value
     header = [work.prose("energy.bar"), *map(maths, (*letters, length_letter(work), "EA", heading))]
@@ -76,7 +76,7 @@ def _tie_table(work: Derivation, first: State, second: State | None) -> Term:
     return Term(word_latex(work, "energy.bars", ""), rf"\sum {heading}", cancel(total))
 
 
-def _cell(work: Derivation, expression: Expr) -> Prose:
+def cell(work: Derivation, expression: Expr) -> Prose:
     """A formula for a table with several columns: in numbers if it is too wide."""
     return maths(
         work.show(expression) if work.is_short(expression, 40) else work.numbers(expression)
@@ -135,9 +135,9 @@ def write_states(
 
 
 def write_reactions(
-    work: Derivation, state: State, lead: str = "energy.reactions", *, working: bool = False
+    work: Derivation, state: State, lead: str = "energy.reactions", *, working: bool = False, always: bool = False
 ) -> None:
-    """The reactions of the released structure that are not zero, unless it is a cantilever.
+    """The reactions of the released structure that are not zero; a cantilever's only if `always`.
 
     With `working`, only those that do work: on a spring, or on a support that settles.
     """
@@ -147,7 +147,7 @@ def write_reactions(
         (s.node, axis) for s in structure.supports if s.settlement for axis in s.restraints
     ]
     kept = [key for key in state.reactions if key not in [force[:2] for force in released]]
-    cantilever = len({node for node, _ in kept}) == 1
+    cantilever = not always and len({node for node, _ in kept}) == 1
     lines = [
         chain(state.mark(support_latex(*key, structure, work.style)), work.show(value))
         for key, value in state.reactions.items()
@@ -157,3 +157,6 @@ def write_reactions(
     if lines:
         work.say(lead)
         work.equations(lines)
+
+
+_cell = cell

@@ -79,7 +79,7 @@ def with_blanks(block: Block, blanks: Sequence[Blank]) -> Step:
             latex = _GAP.sub(lambda found: blanks[int(found[1])](values), latex)
             return latex.replace("+ -", "- ")
 
-        return _with_maths(block, filled)  # type: ignore[no-any-return]
+        return _with_maths(block, filled)
 
     return block if _with_maths(block, lambda latex: _GAP.sub("", latex)) == block else Late(fill)
 

@@ -6,6 +6,8 @@ from functools import partial
 
 from sympy import Add, Expr, S, Symbol
 
+from exogen.methods.segments import Per
+from exogen.methods.redundants import released
 from exogen.algebra.exact import cancel, is_zero
 from exogen.algebra.printing import subscript_latex
 from exogen.algebra.symbols import X
@@ -37,7 +39,7 @@ class Probe:
     name: str
 
     @property
-    def per(self) -> str:
+    def per(self) -> Per:
         return "couple" if all(axis[0] == "r" for axis in self.load.components) else "force"
 
 
@@ -115,11 +117,11 @@ def _words(work: Derivation, member: str, at: Expr, direction: str) -> Prose:
 
 
 def probe_picture(work: Derivation, probe: Probe, caption: Prose = ()) -> Picture:
-    released = [(force, None) for force in redundants_of(work).release.redundants]
+    removed = [(force, None) for force in redundants_of(work).release.redundants]
     unloaded = work.structure.with_loads(())
     return Picture(
         partial(
-            state_figure, unloaded, printer=work.printer, added=[probe.load], released=released
+            state_figure, unloaded, printer=work.printer, added=[probe.load], released=removed
         ),
         caption,
     )
@@ -127,7 +129,7 @@ def probe_picture(work: Derivation, probe: Probe, caption: Prose = ()) -> Pictur
 
 def write_probe(work: Derivation, probe: Probe, *pictures: Picture) -> None:
     """Introduces a unit state: its load, its figure beside any `pictures`, and its reactions."""
-    found = introduce(work)
+    found = released(work)
     work.heading("energy.mohr.unit_state")
     work.say(
         "energy.mohr.apply_released" if found.symbols else "energy.mohr.apply", load=probe.words

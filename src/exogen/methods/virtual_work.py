@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from sympy import Add, Expr, S
 
+from exogen.document.model import Math
 from exogen.algebra.exact import cancel, integral
 from exogen.algebra.printing import added, subscript_latex
 from exogen.algebra.symbols import X
@@ -47,6 +48,10 @@ def is_tie(work: Derivation, member: Member) -> bool:
     )
 
 
+def is_truss(work: Derivation) -> bool:
+    return all(is_tie(work, member) for member in work.structure.members)
+
+
 def working_efforts(work: Derivation, *states: State) -> list[Effort]:
     """The efforts that store energy, or work in an imposed strain, somewhere in these states."""
     parts = segments(work, *states)
@@ -76,7 +81,7 @@ def springs_of(work: Derivation) -> list[tuple[tuple[str, Component], Expr]]:
     return [((node, axis), k) for node, axis, k in held]
 
 
-def _settlement(support: Support, axis: Component) -> Expr:
+def settlement(support: Support, axis: Component) -> Expr:
     """Along one of the support's own axes."""
     direction = own_axis(support, axis)
     return Add(*(size * direction.get(along, 0) for along, size in support.settlement))
@@ -193,7 +198,7 @@ def imposed_terms(work: Derivation, second: State) -> list[Term]:
                 found.append(Term(part.label, latex, cancel(value)))
     for support in work.structure.supports:
         for axis in support.restraints:
-            moved = _settlement(support, axis)
+            moved = settlement(support, axis)
             force = second.reactions.get((support.node, axis), S.Zero)
             if not vanishes(force * moved):
                 where = word_latex(work, "energy.support", support.node)
@@ -202,10 +207,9 @@ def imposed_terms(work: Derivation, second: State) -> list[Term]:
 
 
 def word_latex(work: Derivation, key: str, node: str) -> str:
-    return "".join(
-        getattr(r, "latex", None) or rf"\text{{{r.text}}}"
-        for r in work.prose(key, node=subscript_latex(node))
-    )
+    """A few words and a node's name, to stand in an equation."""
+    runs = work.prose(key, node=subscript_latex(node))
+    return "".join(run.latex if isinstance(run, Math) else rf"\text{{{run.text}}}" for run in runs)
 
 
 def all_terms(
@@ -242,7 +246,7 @@ def write_sum(
     if in_full and not one_line and (len(terms) > 2 or (len(terms) == 2 and width > _WIDEST_SUM)):
         work.say("energy.term_by_term", left=left)
         for term in terms:
-            work.equation(rf"{term.where} :\quad {term.latex}", work.show(term.value))
+            work.equation(rf"{term.where} :\ \ {term.latex}", work.show(term.value))
         work.say("energy.adding")
         set_up = ""
     values = (

@@ -1,7 +1,7 @@
 """From the questions of an exercise to the steps of their solution."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sympy import Expr, Float, S
 
@@ -65,9 +65,9 @@ def blocks(steps: Iterable[Step], solution: Solution) -> list[Block]:
 def _written(
     solution: Solution, asks: tuple[Ask, ...], style: Style
 ) -> tuple[tuple[Step, ...], ...]:
-    page = Page(
-        {ask.quantities[0]: ask.symbol for ask in asks if ask.symbol and len(ask.quantities) == 1}
-    )
+    asks = tuple(replace(ask, quantities=tuple(_plainest(solution, q) for q in ask.quantities)) for ask in asks)
+    named = (ask for ask in asks if len(ask.quantities) == 1)
+    page = Page({ask.quantities[0]: ask.symbol for ask in named if ask.symbol})
     work = page.cases[solution.structure] = Derivation(solution, style, page)
     written, warned = [], False
     for ask in asks:
@@ -79,6 +79,17 @@ def _written(
             warned = True
         written.append(tuple(page.steps))
     return tuple(written)
+
+
+def _plainest(solution: Solution, quantity: Quantity) -> Quantity:
+    """On a level roller, the reaction along the normal is the vertical one."""
+    if isinstance(quantity, Under):
+        return Under(quantity.load, _plainest(solution, quantity.quantity))
+    if isinstance(quantity, Reaction) and quantity.component == "n":
+        support = solution.structure.support(quantity.node)
+        if support is not None and support.angle == 0 and "y" in support.restraints:
+            return Reaction(quantity.node, "y")
+    return quantity
 
 
 def _method_for(solution: Solution, quantity: Quantity, ask: Ask) -> str | None:
