@@ -28,6 +28,7 @@ SLIPS = [
     ("points: 2", 'symbol: "\\sigma"', 22, "backslash of \\sigma"),
     ("id: beam", "id: beam\nstatement: {{ L }} m", 3, "between quotes"),
     ("id: beam", "id: !!python/name:os.getcwd ''", 2, "is not allowed"),
+    ("format: 1", "```yaml\nformat: 1", 1, "backquotes"),
     # Keys and values
     ("format: 1", "format: 2", 1, "format 2"),
     ("format: 1\n", "", 1, "“format” is missing"),
@@ -38,7 +39,7 @@ SLIPS = [
     ("B: roller", "B: roler", 16, "Did you mean “roller”?"),
     ("answer: symbolic", "answer: symbolique", 22, "Did you mean “symbolic”?"),
     ("points: 2", "method: castiglano", 22, "Did you mean “castigliano”?"),
-    ("answer: symbolic, ", "", 22, "“answer” is missing. Choose from: symbolic, numeric"),
+    ("answer: symbolic, ", "", 22, "“answer” is missing or empty. Choose from: symbolic"),
     ("value: 10", "value: 10 kN", 7, "no unit, not “10 kN”"),
     ("value: 10", "value: -10", 7, "must be positive"),
     ("P: {unit: kN, value: 10}", "P: 10", 7, "P: {unit: m, value: 4}"),

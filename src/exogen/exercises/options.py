@@ -21,8 +21,8 @@ from exogen.errors import error
 from exogen.exercises import seeds
 from exogen.exercises.questions import innermost
 from exogen.exercises.result import Result, tidied
-from exogen.exercises.variant import Variant
-from exogen.exercises.wrong_answers import wrong_answers
+from exogen.exercises.variant import Variant, has_decimals
+from exogen.exercises.wrong_answers import times, wrong_answers
 from exogen.grading.answer import Option, Slip
 from exogen.locale import wording
 from exogen.mechanics.quantities import Degree, Energy, Largest
@@ -83,9 +83,9 @@ class _Chooser:
         wants_numbers = question.kind == "numeric" or (
             question.kind == "choice" and question.unit_is_given
         )
-        is_legible = result.has_formula and typing_length(result.display) <= _LONGEST_FORMULA
+        is_legible = result.keeps_formula and typing_length(result.display) <= _LONGEST_FORMULA
         self.in_numbers = result.value is not None and (wants_numbers or not is_legible)
-        self.right = _Candidate(result.named if result.display is None else result.display)
+        self.right = _Candidate(result.display if result.keeps_formula else result.number)
         self.wrong = list(wrong_answers(variant, result))
         self.slips = {self.size(_Candidate(wrong.formula)): wrong.slip for wrong in self.wrong}
 
@@ -134,7 +134,7 @@ class _Chooser:
         return [candidate, opposite] if self.are_apart(candidate, opposite) else [candidate]
 
     def scaled(self, candidate: _Candidate, factor: Expr) -> _Candidate:
-        formula = _times(candidate.formula, factor)
+        formula = times(candidate.formula, factor)
         return _Candidate(formula, self.slips.get(self.size(_Candidate(formula))))
 
     def is_signed(self) -> bool:
@@ -154,7 +154,11 @@ class _Chooser:
 
     def candidates(self) -> Iterator[_Candidate]:
         """One misread structure, one term miscounted, then the whole by wrong coefficients."""
-        structural = [_Candidate(w.formula, w.slip) for w in self.wrong if w.is_structural]
+        structural = [
+            _Candidate(wrong.formula, wrong.slip)
+            for wrong in self.wrong
+            if wrong.is_structural and (self.in_numbers or not has_decimals(wrong.formula))
+        ]
         misread = self.one_among(structural, "misread")
         yield from misread
         # Beside A + B and B alone, A + B/2 would show that B is the term to trust.
@@ -177,11 +181,6 @@ def _is_a_size(formula: Expr) -> bool:
     if formula.is_Mul or formula.is_Pow:
         return all(map(_is_a_size, formula.args if formula.is_Mul else [formula.base]))
     return bool(formula.is_nonnegative)
-
-
-@lru_cache(maxsize=8192)
-def _times(formula: Expr, factor: Expr) -> Expr:
-    return factor * formula
 
 
 @lru_cache(maxsize=4096)

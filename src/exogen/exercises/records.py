@@ -7,7 +7,6 @@ from sympy import Expr
 
 from exogen.algebra.parsing import to_ascii
 from exogen.algebra.printing import name_latex
-from exogen.algebra.tidying import typing_length
 from exogen.exercises.result import Result, tidied
 from exogen.exercises.sequels import sequels_of
 from exogen.exercises.variant import Variant
@@ -17,16 +16,13 @@ from exogen.grading.answer import Answer, Variable
 if TYPE_CHECKING:
     from exogen.exercises.exercise import Exercise
 
-_LONGEST_KEPT = 400
-"""A numeric question's formula is left out of the key when it is longer than this."""
-
 
 def record_of(exercise: "Exercise", variant: Variant, result: Result, lang: str) -> Answer:
     question = result.question
     if question.find is None:
         return Answer(question.id, question.kind)
     printer, formula, latex = exercise.style(lang).printer, None, ""
-    if result.has_formula and (question.kind != "numeric" or _is_short(result.named)):
+    if result.keeps_formula:
         formula = to_ascii(tidied(result.expression, printer.roles))
         latex = printer.latex(result.display)
     variables = [
@@ -56,11 +52,6 @@ def record_of(exercise: "Exercise", variant: Variant, result: Result, lang: str)
         sequels=sequels_of(exercise, variant, result),
         options=exercise.options(question.id, lang) if question.kind == "choice" else (),
     )
-
-
-@lru_cache(maxsize=4096)
-def _is_short(formula: Expr) -> bool:
-    return typing_length(formula) <= _LONGEST_KEPT
 
 
 @lru_cache(maxsize=4096)

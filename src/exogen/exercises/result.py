@@ -3,21 +3,23 @@
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
-from sympy import Expr, S, Symbol
+from sympy import Expr, Float, S, Symbol
 
 from exogen.algebra.exact import factor
 from exogen.algebra.printing import name_latex
 from exogen.algebra.roles import Roles
-from exogen.algebra.tidying import tidy
+from exogen.algebra.tidying import tidy, typing_length
 from exogen.exercises.absolutes import resolved
 from exogen.exercises.questions import Question
-from exogen.exercises.variant import Variant
+from exogen.exercises.variant import Variant, has_decimals
 from exogen.mechanics.quantities import Quantity
 from exogen.mechanics.solution import TooLarge
 from exogen.methods.naming import quantity_latex
 
 if TYPE_CHECKING:
     from exogen.exercises.exercise import Exercise
+
+_LONGEST_KEPT = 300
 
 
 class Result:
@@ -45,12 +47,23 @@ class Result:
         return find is not None and self._variant.is_closed(find, self._found)
 
     @cached_property
+    def keeps_formula(self) -> bool:
+        """Whether its key and typical errors are formulas. A long one is left out if it can be."""
+        is_needed = self.question.kind == "symbolic" or self.value is None
+        return self.has_formula and (is_needed or _is_short(self._found))
+
+    @property
+    def number(self) -> Expr:
+        """Its value in SI, to stand for a formula that is not kept."""
+        return Float((self.value or 0.0) * self.question.unit.scale)
+
+    @cached_property
     def named(self) -> Expr | None:
         """The formula as it was found, with derived names such as `I`, and no needless `abs`."""
         return None if self._found is None else self.without_absolutes(self._found)
 
     def without_absolutes(self, formula: Expr) -> Expr:
-        if not self.has_formula:
+        if not self.has_formula or has_decimals(formula):
             return formula
         variant, conditions = self._variant, self._exercise.conditions(self.question.id)
         plain = resolved(formula, variant.case.to_base, conditions)
@@ -121,6 +134,11 @@ class Result:
             return name_latex(self.question.id)
         asked = self._variant.case.quantity(dict(self.question.find.results)[self.find])
         return quantity_latex(asked, structure, self._exercise.style(lang))
+
+
+@lru_cache(maxsize=4096)
+def _is_short(formula: Expr) -> bool:
+    return typing_length(formula) <= _LONGEST_KEPT
 
 
 @lru_cache(maxsize=4096)

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING
 
-from sympy import Add, Expr, Symbol
+from sympy import Add, Expr, Float, Symbol
 
 from exogen.algebra.exact import factor
 from exogen.algebra.parsing import to_ascii
@@ -36,9 +36,8 @@ def sequels_of(exercise: "Exercise", variant: Variant, result: Result) -> tuple[
     ids = tuple((name, other.question.id) for name, other in earlier.items())
     finds = tuple((name, other.question.find) for name, other in earlier.items())
     formulas = [variant.formula(find, written=form) for form in _rewritten(find, finds, ids)]
-    if not variant.numeric:
-        with suppress(ExogenError):
-            formulas += _through_the_structure(variant, find, earlier)
+    with suppress(ExogenError):
+        formulas += _through_the_structure(variant, find, earlier, result.keeps_formula)
     sequels = (_sequel(variant.case.base(formula), ids) for formula in dict.fromkeys(formulas))
     return tuple(filter(None, sequels))[:_MOST_SEQUELS]
 
@@ -93,7 +92,7 @@ def _rewritten(
 
 
 def _through_the_structure(
-    variant: Variant, find: Find, earlier: Mapping[Symbol, Result]
+    variant: Variant, find: Find, earlier: Mapping[Symbol, Result], as_formulas: bool
 ) -> Iterator[Expr]:
     """One of its results carried from earlier reactions or internal forces."""
     asked: list[tuple[Force, Quantity, Expr]] = []
@@ -106,7 +105,13 @@ def _through_the_structure(
                 asked.append((force, quantity, given))
     if variant.solution is None or not asked:
         return
+
+    @cache
+    def number(formula: Expr) -> Expr:
+        return Float(variant.value(formula))
+
     right = {quantity: variant.exact(quantity) for _, quantity in find.results}
+    right = right if as_formulas else {asked: number(formula) for asked, formula in right.items()}
     exact = {force: variant.exact(quantity) for force, quantity, _ in asked}
     # A force that is asked as a formula and then as a number may be carried from either.
     first, last = ({force: given for force, _, given in order} for order in (asked[::-1], asked))
@@ -120,7 +125,12 @@ def _through_the_structure(
         for route in ways:
             for given in (first, last):
                 terms = tuple((rate, exact[force], given[force]) for force, rate in route.items())
-                yield variant.formula(find, right | {quantity: _carried(right[quantity], terms)})
+                if as_formulas:
+                    carried = _carried(right[quantity], terms)
+                else:
+                    errors = (number(rate) * (own - number(true)) for rate, true, own in terms)
+                    carried = Add(right[quantity], *errors)
+                yield variant.formula(find, right | {quantity: carried})
 
 
 @lru_cache(maxsize=4096)

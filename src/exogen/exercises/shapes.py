@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, get_args
 
 from sympy import Expr, S, Symbol
 
@@ -32,6 +32,7 @@ from exogen.mechanics.structure import (
     SpreadLoad,
     Structure,
     Support,
+    SupportKind,
     expressions_in,
 )
 
@@ -212,6 +213,10 @@ class _ShapeReader:
 
     def support(self, place: Place) -> Support | None:
         if not isinstance(place.data, Map):
+            kinds, typed = get_args(SupportKind), str(place.data or "")
+            if typed not in kinds:
+                place.fault("structure.support_kind", found=typed, hint=hint(typed, kinds))
+                return None
             short = Map()
             short.put("type", place.data, place.line)
             place = replace(place, data=short)

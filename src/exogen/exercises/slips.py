@@ -13,9 +13,9 @@ from exogen.errors import ExogenError
 from exogen.exercises.finding import Find
 from exogen.exercises.questions import innermost
 from exogen.exercises.variant import Variant
-from exogen.mechanics.quantities import Degree, Largest, Quantity
+from exogen.mechanics.quantities import Degree, Largest, Quantity, Reaction
 from exogen.mechanics.solution import Solution
-from exogen.mechanics.stiffness import solve_numerically
+from exogen.mechanics.stiffness import NumericSolution, solve_numerically
 from exogen.mechanics.structure import (
     ImposedStrain,
     Load,
@@ -44,15 +44,15 @@ class Misreading:
     structure: Structure
 
 
-def slipped(variant: Variant, find: Find) -> list[tuple[Cause, Expr]]:
+def slipped(variant: Variant, find: Find, *, as_formulas: bool) -> list[tuple[Cause, Expr]]:
     """What is found after each misreading that leaves a structure which stands."""
     solution, structure = variant.solution, variant.case.structure
     asked = tuple(quantity for _, quantity in find.results)
     if solution is None or structure is None or not asked or Degree() in asked:
         return []
     own = tuple(map(variant.case.quantity, asked))
-    if variant.numeric or any(isinstance(innermost(quantity), Largest) for quantity in own):
-        found = [] if find.is_function else _in_numbers(structure, solution, own)
+    if not as_formulas or any(isinstance(innermost(quantity), Largest) for quantity in own):
+        found = [] if find.is_function else _in_numbers(variant, own)
     else:
         found = solution.shared((slipped, own), lambda shape: _in_formulas(shape, own))
     formulas = []
@@ -74,18 +74,26 @@ def _in_formulas(
 
 
 def _in_numbers(
-    structure: Structure, solution: Solution, quantities: tuple[Quantity, ...]
+    variant: Variant, quantities: tuple[Quantity, ...]
 ) -> list[tuple[Cause, list[Expr]]]:
+    at_nodes = {inner.node for inner in map(innermost, quantities) if isinstance(inner, Reaction)}
     found = []
-    for misreading in misreadings(structure, solution.degree > 0):
-        supported = {support.node for support in misreading.structure.supports}
-        lost = {support.node for support in structure.supports} - supported
-        if any(getattr(innermost(quantity), "node", None) in lost for quantity in quantities):
-            continue
-        with suppress(ExogenError):
-            other = solve_numerically(misreading.structure, solution.values)
-            found.append((misreading.cause, [Float(other.value(q)) for q in quantities]))
+    for misreading, other in _solved_in_numbers(variant):
+        if all(misreading.structure.support(node) for node in at_nodes):
+            with suppress(ExogenError):
+                found.append((misreading.cause, [Float(other.value(q)) for q in quantities]))
     return found
+
+
+@lru_cache(maxsize=2)
+def _solved_in_numbers(variant: Variant) -> list[tuple[Misreading, NumericSolution]]:
+    """Kept from one question of a variant to the next."""
+    assert variant.case.structure is not None and variant.solution is not None
+    solved = []
+    for misreading in misreadings(variant.case.structure, variant.solution.degree > 0):
+        with suppress(ExogenError):
+            solved.append((misreading, solve_numerically(misreading.structure, variant.values)))
+    return solved
 
 
 @lru_cache(maxsize=1024)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
+from math import isclose
 
 from sympy import Expr, S
 
@@ -38,32 +39,34 @@ class WrongAnswer:
 
 def wrong_answers(variant: Variant, result: Result) -> Iterator[WrongAnswer]:
     """Those from a misread structure first. None is zero, which is typed for any reason."""
-    find, right = result.question.find, result.named
+    find, right = result.question.find, result.named if result.keeps_formula else result.number
     if find is None or Degree() in result.quantities:
         return
-    found = slipped(variant, find) + [(cause, _times(right, by)) for cause, by in _SCALINGS]
-    seen = [right]
+    found = slipped(variant, find, as_formulas=result.keeps_formula)
+    found += [(cause, times(right, by)) for cause, by in _SCALINGS]
+    formulas, values = [S.Zero, variant.case.base(right)], [0.0, result.value or 0.0]
     for cause, raw in found:
         with suppress(ExogenError):
             formula = result.without_absolutes(raw)
-            value = result.in_unit(formula)
-            is_formula = result.has_formula and not has_decimals(formula)
-            base = variant.case.base(formula)
-            if is_formula:
-                is_new = not any(
-                    _are_equal(base, variant.case.base(old)) for old in (S.Zero, *seen)
-                )
-            else:
-                size, olds = abs(result.value or 0), (0.0, *map(result.in_unit, seen))
-                is_new = all(abs((value or 0) - (old or 0)) > _SAME * size for old in olds)
-            if is_new and (is_formula or result.value):
-                seen.append(formula)
-                text = to_ascii(base) if is_formula and result.question.kind != "numeric" else None
-                yield WrongAnswer(formula, Slip(cause.code, text, value, cause.name, cause.subject))
+            value, text = result.in_unit(formula), None
+            if result.keeps_formula and not has_decimals(formula):
+                base = variant.case.base(formula)
+                if any(_are_equal(base, old) for old in formulas):
+                    continue
+                formulas.append(base)
+                text = None if result.question.kind == "numeric" else to_ascii(base)
+            elif (
+                not value
+                or not values[1]
+                or any(isclose(value, v, abs_tol=_SAME * abs(values[1])) for v in values)
+            ):
+                continue
+            values.append(value or 0.0)
+            yield WrongAnswer(formula, Slip(cause.code, text, value, cause.name, cause.subject))
 
 
 @lru_cache(maxsize=8192)
-def _times(formula: Expr, factor: Expr) -> Expr:
+def times(formula: Expr, factor: Expr) -> Expr:
     return factor * formula
 
 

@@ -84,7 +84,9 @@ def _explained(fault: MarkedYAMLError, lines: list[str], file: str) -> list[Mess
     indented = [n for n, line in enumerate(lines) if re.match(r" *\t\s*\S", line)]
     if "\\t" in problem or index in indented:
         return [message("yaml.tab").at(file, n + 1) for n in sorted({index, *indented})[:20]]
-    if any(quote in lines[index] for quote in "“”„"):
+    if lines[index].startswith("```"):
+        key = "yaml.fence"
+    elif any(quote in lines[index] for quote in "“”„"):
         key = "yaml.curly_quotes"
     elif "escape" in problem:
         macro = re.match(r"[a-zA-Z]+|.?", lines[index][mark.column :])
