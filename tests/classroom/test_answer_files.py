@@ -136,6 +136,11 @@ def test_the_last_submission_counts_whole_and_is_reported(desk):
     assert "answers1.csv:3 counts, in place of answers1.csv:2" in desk.warnings
 
 
+def test_a_blank_submission_erases_nothing_and_is_reported(desk):
+    assert desk.grade(f"{table(RIGHT[0])}001200,,,,,\n") == [6, None, None]
+    assert "answers1.csv:2 counts, in place of answers1.csv:3" in desk.warnings
+
+
 def test_the_time_of_a_submission_comes_before_its_place_in_the_file(desk):
     rows = "Horodateur,student,2.v\n02/04/2026 08:00,001200,72\n30/03/2026 09:00,001200,1\n"
     assert desk.grade(rows) == [2, None, None]

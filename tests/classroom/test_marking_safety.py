@@ -133,6 +133,13 @@ def test_a_negative_formula_of_the_key_is_no_spreadsheet_formula_and_earns_its_m
     assert Desk(tmp_path, key).grade(key_table(key)) == [6]
 
 
+def test_a_formula_spoilt_in_the_key_is_not_held_against_a_student(tmp_path):
+    desk = Desk(tmp_path)
+    desk.file("key.json", (tmp_path / "key.json").read_bytes().replace(b"3*q*L/8", b"3*q*L/"))
+    with pytest.raises(ExogenError, match="this key is damaged"):
+        desk.grade(table(*RIGHT))
+
+
 def test_one_endless_answer_does_not_stop_the_class(tmp_path):
     desk = Desk(tmp_path)
     rows = f"{HEADER}\n001200,,{'q+' * 200_000}q,22.5,-45,9^9^9^9\n001201,,{RIGHT[1]}\n"

@@ -39,7 +39,7 @@ def test_the_report_gives_the_figures_of_the_class(desk, page):
     assert cells[-2:] == ["60%", "0.39"]
     commonest = page.locator("#mistakes tbody tr").first.locator("td").all_inner_texts()
     assert commonest[1:] == ["Wrong sign", "3", "45"]
-    assert page.locator("#review code").all_inner_texts() == ["<img src=x>"]
+    assert page.locator("#review td code").all_inner_texts() == ["<img src=x>"]
     page.click("#students a >> nth=1")
     assert page.inner_text("h1") == "<b>Name 1</b>"
 

@@ -40,9 +40,10 @@ def workbook(*sheets):
 @pytest.mark.parametrize(
     "content",
     [
-        *(CLEAN.encode(codec) for codec in ("utf-8-sig", "utf-16", "cp1252", "mac_roman")),
+        *(CLEAN.encode(codec) for codec in ("utf-8-sig", "utf-16", "cp1252")),
         *(CLEAN.replace(",", separator) for separator in (";", "\t", "|", " , ")),
         *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\n\n", ",,\n")),
+        f"```csv\n{CLEAN}```\n",
         "sep=;\n" + CLEAN.replace(",", ";"),
         "Liste des étudiants\nGroupe,TD A\n,\n" + CLEAN,
         "NOM;N° Étudiant\nZoé Lefèvre;007\nNoël Çelik;012\n",
@@ -56,6 +57,10 @@ def workbook(*sheets):
 def test_a_roster_reads_the_same_however_it_was_saved(roster, content):
     found = roster(content)
     assert (found.students, found.warnings) == (CLASS, ())
+
+
+def test_a_title_that_could_be_a_header_is_not_one(roster):
+    assert roster("Étudiants\n\nNom\nLi, Ana\n").students == (Student("Li, Ana", "Li, Ana"),)
 
 
 def test_a_workbook_keeps_formatted_zeros_and_gives_all_its_sheets(roster):
@@ -97,12 +102,19 @@ def test_a_canvas_gradebook_loses_its_bookkeeping_rows(file):
 
 
 def test_what_is_passed_over_is_reported(roster):
-    found = roster("student,name,Téléphone\n1,Ana,06\n1,Ana,06\n,Bo,07\n")
-    assert [student.id for student in found.students] == ["1", "Bo"]
+    found = roster("student,name,Téléphone\n1,Ana,06\n1,Ana,06\n,Bo,07\nTotal : 2\n")
+    assert [student.id for student in found.students] == ["1", "Bo", "Total : 2"]
     said = "\n".join(map(str, found.warnings))
     assert "not used: Téléphone" in said
     assert 'line 3: "1" is already on line 2' in said
     assert "line 4: this row has no id" in said
+    assert 'line 5: "Total : 2" has no name' in said
+
+
+def test_an_encoding_that_had_to_be_guessed_is_named(roster):
+    found = roster(CLEAN.encode("mac_roman"))
+    assert found.students == CLASS
+    assert "was read as mac_roman" in str(found.warnings[0])
 
 
 @pytest.mark.parametrize(
@@ -138,6 +150,7 @@ def test_a_workbook_is_measured_before_it_is_unpacked(roster):
         roster(packed.getvalue())
 
 
-def test_too_many_rows_are_refused(roster):
+@pytest.mark.parametrize("cell", ["\na", ",a"])
+def test_too_many_rows_or_columns_are_refused(roster, cell):
     with pytest.raises(ExogenError, match="more than 100000 rows"):
-        roster("student\n" + "a\n" * (tables.MAX_ROWS + 5))
+        roster("student" + cell * (tables.MAX_ROWS + 5))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from exogen.classroom.headers import fold, is_activity, is_bookkeeping, is_known, roles, spellings
 from exogen.classroom.people import IDENTITY_ROLES
@@ -14,6 +15,7 @@ _IDENTITY_TARGETS = {"student": "id", "email": "email", "name": "name", "variant
 _IGNORED = "other"
 _CODE = re.compile(r"(\d{1,4})\s?\.\s?(\w[\w-]{0,80})")
 _QUOTED_LENGTH = 60
+_HEADER_COMPARED = 1000
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,7 @@ class Columns:
 
     def _given_in(self, table: Table) -> dict[int, str]:
         """An option names a column by its header, by how that begins, or as `#3`."""
-        targets = {}
+        targets: dict[int, str] = {}
         cells = list(enumerate(table.header))
         for given, target in self._given.items():
             named = (
@@ -125,9 +127,14 @@ def option_name(table: Table, place: int) -> str:
     return name if alone else f"#{place + 1}"
 
 
+@lru_cache(maxsize=4096)
+def _opening(header: str) -> str:
+    return f"{fold(header)} "
+
+
 def _begins(header: str, start: str) -> bool:
-    words = fold(start)
-    return bool(words) and f"{fold(header[: 2 * len(start) + 100])} ".startswith(f"{words} ")
+    words = _opening(start)
+    return words != " " and _opening(header[:_HEADER_COMPARED]).startswith(words)
 
 
 def _is_report_text(header: str) -> bool:

@@ -18,14 +18,14 @@ from exogen.grading.balls import precisely
 from exogen.grading.judging import matches
 from exogen.grading.question import Question
 
-_FALSE_ALARMS_A_STUDENT = 0.002
+_FALSE_ALARMS_A_STUDENT = 0.01
 _FALSE_ALARMS_A_CLASS = 0.2
 # A small class says little of how common a value is: these shares count as ten more keys.
 _USUAL_SHARE = {"numeric": 0.05, "symbolic": 0.3}
 _USUAL_WEIGHT = 10
 _WIDEST_TOLERANCE = 0.01
-# Mistakes that describe a wrong answer without saying how the student's own data led to it.
-_UNEXPLAINED = (None, "factor", "missing-term", "dimension")
+# Mistakes so common, and so close to the student's own key, that they say nothing of another's.
+_OWN_MISTAKES = ("sign", "rounding", "unit-scale")
 
 Fits = NDArray[np.bool_]
 
@@ -72,12 +72,14 @@ def _flagged(
     others = len(marks) - 1
     if len(wrong) < 2 or not others:
         return student
-    fitting: dict[str, Fits] = {}
+
+    def fitting(mark: QuestionMark) -> Fits:
+        return keys[mark.column, mark.exercise.template].fits(mark, student.script.lang)
+
     counted = set()
     surprise, counts = np.zeros(len(marks)), np.zeros(len(marks), dtype=int)
     for mark in wrong:
-        fits = keys[mark.column, mark.exercise.template].fits(mark, student.script.lang)
-        fitting[mark.column] = fits
+        fits = fitting(mark)
         # Two equal reactions are one coincidence, not two.
         answer = (mark.exercise.number, mark.typed.lstrip("-−"))
         if fits.any() and answer not in counted:
@@ -92,7 +94,7 @@ def _flagged(
         return student
     questions = tuple(
         replace(mark, lookalike=marks[best].student)
-        if mark.column in fitting and fitting[mark.column][best]
+        if _is_astray(mark) and fitting(mark)[best]
         else mark
         for mark in student.questions
     )
@@ -105,10 +107,14 @@ def _typed_number(mark: QuestionMark, lang: str) -> float:
     return question.number(question.read(mark.typed))
 
 
-def _is_unexplained(mark: QuestionMark) -> bool:
-    return (
-        mark.verdict is not None
-        and mark.verdict.status == "wrong"
-        and mark.verdict.mistake in _UNEXPLAINED
-        and mark.question.answer.kind in _USUAL_SHARE
+def _is_astray(mark: QuestionMark) -> bool:
+    """Wrong; or a formula that cannot be read, as one with the letters of another sheet is."""
+    kind, status = mark.question.answer.kind, mark.verdict and mark.verdict.status
+    return (kind in _USUAL_SHARE and status == "wrong") or (kind, status) == (
+        "symbolic",
+        "unreadable",
     )
+
+
+def _is_unexplained(mark: QuestionMark) -> bool:
+    return _is_astray(mark) and (mark.verdict and mark.verdict.mistake) not in _OWN_MISTAKES

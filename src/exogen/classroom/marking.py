@@ -17,14 +17,14 @@ from exogen.classroom.matching import Directory
 from exogen.classroom.overrides import Overrides
 from exogen.classroom.pages import feedback_page, report_page
 from exogen.classroom.review import write_review
-from exogen.classroom.roster import read_roster
+from exogen.classroom.roster import Roster, read_roster
 from exogen.classroom.rules import under_bank, void_columns
 from exogen.classroom.scoring import score
 from exogen.classroom.scripts import gather
 from exogen.classroom.submissions import SubmissionReader
 from exogen.classroom.uploads import FOLDER as UPLOADS
 from exogen.classroom.uploads import upload_files
-from exogen.errors import Message, error, message, require_language
+from exogen.errors import ExogenError, Message, error, message, require_language
 from exogen.exercises.key import Key
 from exogen.exercises.key_file import read_key
 from exogen.files import Stage, safe_names, staged_folder, writing
@@ -85,12 +85,12 @@ def grade(
     voided = void_columns(stored, _texts(void))
     rules = _rules(stored, bank, out_of, voided)
 
-    listed = read_roster(Path(roster)) if roster is not None else None
-    enrolment = Enrolment(rules, listed and listed.students, students or {}, _texts(ignore_rows))
+    listed = read_roster(Path(roster)) if roster is not None else Roster(())
+    enrolment = Enrolment(rules, listed.students or None, students or {}, _texts(ignore_rows))
     layout = Columns(rules.columns, columns or {}, _texts(ignore_columns))
     reader = SubmissionReader(rules, enrolment, layout)
     submissions = reader.read(answer_files)
-    warnings = [*(listed.warnings if listed else ()), *reader.warnings]
+    warnings = [*listed.warnings, *reader.warnings]
     scripts = gather(rules, enrolment, submissions, warnings)
 
     decisions = Overrides(override_files, Directory(script.student for script in scripts))
@@ -99,7 +99,10 @@ def grade(
     for script in scripts:
         # The teacher may mark work that reached them by another way than the files.
         excused = script.typed is None and decisions.gives_marks_to(script.student.id)
-        marks.append(score(replace(script, typed={}) if excused else script, rules, voided))
+        try:
+            marks.append(score(replace(script, typed={}) if excused else script, rules, voided))
+        except ExogenError as fault:  # whatever is typed gets a verdict, so the key is at fault
+            raise error("key.damaged").at(Path(key)) from fault
         step()
     marks = with_lookalikes(decisions.applied(marks))
     uploads, notes = upload_files(marks, fill=_paths(fill), column=fill_column, lang=lang)

@@ -1,6 +1,5 @@
 """The teacher's report and each student's feedback, as pages that need no other file."""
 
-import math
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache, partial
 from itertools import groupby
@@ -114,10 +113,11 @@ def _say(lang: str, name: str, /, **values: object) -> str:
     return spaced(text(f"report.{name}", lang, **values), lang)
 
 
-def _number(value: float | None, lang: str) -> str:
-    if value is None or math.isnan(value):
+def _number(value: float | None, lang: str, padded: bool = False) -> str:
+    if value is None:
         return "–"
-    digits = f"{round(value, 2) + 0.0:.2f}".rstrip("0").rstrip(".")
+    digits = f"{round(value, 2) + 0.0:.2f}"
+    digits = digits if padded else digits.rstrip("0").rstrip(".")
     return digits.replace(".", wording("common.decimal_mark", lang)).replace("-", "−")
 
 

@@ -27,16 +27,21 @@ def read_roster(path: str | Path) -> Roster:
     if not listing:
         raise error("roster.no_header").at(path, tables[0].line)
     warnings = [message("roster.sheet_left").at(t.place) for t in tables if t not in listing]
+    if not tables[0].encoding.startswith(("utf", "cp1252")):
+        warnings.append(message("roster.guessed_encoding", encoding=tables[0].encoding).at(path))
     seen: dict[str, tuple[Student, int]] = {}
     for table in listing:
         warnings += _unused_columns(table)
         listed = list(people(table, _roles(table)))
         has_ids = any(identity.ids for _, identity in listed)
+        has_names = any(identity.names for _, identity in listed)
         for row, identity in listed:
             try:
                 notes = _enrol(identity, row.line, seen, has_ids)
             except ExogenError as fault:
                 raise fault.at(table.place, row.line) from None
+            if has_names and len(list(filter(None, row.cells))) == 1 and not identity.names:
+                notes.append(message("roster.no_name", id=identity.labels[0]))
             warnings += [note.at(table.place, row.line) for note in notes]
     if not seen:
         raise error("roster.nobody").at(path)

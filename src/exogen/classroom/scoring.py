@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from exogen.classroom.marks import QuestionMark, Script, StudentMarks
 from exogen.exercises.key import Key
 from exogen.grading.answer import Answer, Verdict
-from exogen.grading.judging import judge
+from exogen.grading.judging import is_blank, judge
 
 
 def score(script: Script, key: Key, void: frozenset[str]) -> StudentMarks:
@@ -28,4 +28,4 @@ def _verdict(
     if answer.kind != "open":
         return judge(answer, typed, lang=lang, credit=key.credit, earlier=earlier)
     # An empty cell may stand for a page handed in on paper; an empty essay in an LMS is just empty.
-    return None if typed or key.target is None else Verdict("blank", 0.0)
+    return None if key.target is None or not is_blank(typed) else Verdict("blank", 0.0)

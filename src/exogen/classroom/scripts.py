@@ -54,9 +54,12 @@ def _merged(rows: list[Submission], key: Key, warnings: list[Message]) -> Script
             if column not in typed and column.partition(".")[0] in numbers
         }
         typed |= fresh
-        if any(fresh.values()) or row is last:
+        counts = any(fresh.values()) or row is last
+        if counts:
             counted.append(row)
-        if any(text and column not in fresh for column, text in row.typed.items()):
+        # A blank row in another file is only an unused copy of the blank table.
+        sent_again = not counts and row.file == last.file
+        if sent_again or any(text and column not in fresh for column, text in row.typed.items()):
             replaced.append(row)
     student = last.student
     if replaced:

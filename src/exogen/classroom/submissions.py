@@ -20,11 +20,12 @@ from exogen.lms.responses import ReportError, is_responses_report, read_attempt
 _FAULTS_SHOWN = 10
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Submission:
     """One row. It speaks for the columns in `typed`; `place` is its `file:line`."""
 
     student: Student
+    file: str
     place: str
     lang: str
     code: str
@@ -84,6 +85,8 @@ class SubmissionReader:
             self._check_columns(table, layout)
         answered = _answered_columns(table, layout)
         listed = list(people(table, layout.roles))
+        if not listed:
+            self.warnings.append(message("marking.no_rows").at(table.place))
         times = read_times([_cell(row, layout, "time") for row, _ in listed])
         for (row, identity), time in zip(listed, times, strict=True):
             place = f"{table.path.name}:{row.line}"
@@ -95,7 +98,9 @@ class SubmissionReader:
                 self._faults += fault.at(table.place, row.line).messages
                 continue
             finished = fold(_cell(row, layout, "status")) not in spellings("unfinished")
-            found = Submission(student, place, self._key.lang, "", (), {}, time, finished)
+            found = Submission(
+                student, table.place, place, self._key.lang, "", (), {}, time, finished
+            )
             if paper is None:
                 yield self._attempt(found, table, row)
             else:

@@ -4,23 +4,26 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from exogen.classroom.headers import is_known
 from exogen.errors import ExogenError, error
-from exogen.files import read_bytes, read_text
+from exogen.files import encoding_of, read_bytes
 
 MAX_FILE_BYTES = 50_000_000
 MAX_ROWS = 100_000
+MAX_COLUMNS = 1_000
 MAX_CELLS = 5_000_000
 
 _ROWS_ABOVE_HEADER = 50
 _DELIMITERS = ",;\t|"
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _PADDING = " \t\r\n\u00a0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\u2060\ufeff\x1a"
+# A line drawn under a header, or the fence of a table copied from a web page.
+_RULE = re.compile(r"[-=_]{3,}|```\w*")
 _ZIP = b"PK\x03\x04"
 # An old or password-protected Excel workbook, a PDF, RTF.
 _OTHER_FORMATS = (b"\xd0\xcf\x11\xe0", b"%PDF", b"{\\rtf")
@@ -46,6 +49,7 @@ class Table:
     header: tuple[str, ...]
     rows: tuple[Row, ...]
     delimiter: str | None = None
+    encoding: str = "utf-8"
 
 
 def read_tables(path: str | Path, recognised: Recogniser = is_known) -> list[Table]:
@@ -58,7 +62,7 @@ def read_tables(path: str | Path, recognised: Recogniser = is_known) -> list[Tab
         if content.startswith(_ZIP):
             tables = _workbook_tables(path, content, recognised)
         else:
-            tables = _text_tables(path, recognised)
+            tables = _text_tables(path, content, recognised)
         if not tables:
             raise error("tables.empty")
     except ExogenError as fault:
@@ -76,8 +80,9 @@ def _workbook_tables(path: Path, content: bytes, recognised: Recogniser) -> list
     ]
 
 
-def _text_tables(path: Path, recognised: Recogniser) -> list[Table]:
-    text = read_text(path, MAX_FILE_BYTES)
+def _text_tables(path: Path, content: bytes, recognised: Recogniser) -> list[Table]:
+    encoding = encoding_of(content)
+    text = re.sub(r"\r\n?", "\n", content.decode(encoding))
     # One endless answer is for the judge to refuse; it must not stop the class.
     csv.field_size_limit(max(csv.field_size_limit(), MAX_FILE_BYTES))
     if declared := _DECLARED_DELIMITER.match(text):
@@ -85,7 +90,9 @@ def _text_tables(path: Path, recognised: Recogniser) -> list[Table]:
     else:
         delimiter = max(_DELIMITERS, key=lambda tried: _fit(text, tried, recognised))
     rows = _filled(_records(text, delimiter, path))
-    return [_table(path, str(path), rows, recognised, delimiter)] if rows else []
+    if not rows:
+        return []
+    return [replace(_table(path, str(path), rows, recognised, delimiter), encoding=encoding)]
 
 
 def _records(text: str, delimiter: str, path: Path) -> Iterator[tuple[int, list[str]]]:
@@ -119,19 +126,29 @@ def _filled(records: Iterable[tuple[int, Sequence[str]]]) -> list[Row]:
     for line, cells in records:
         cells_seen += len(cells)
         if len(rows) > MAX_ROWS or cells_seen > MAX_CELLS:
-            raise error("tables.too_many_rows", rows=MAX_ROWS, cells=MAX_CELLS)
+            raise _too_large()
         trimmed = tuple([cell.strip(_PADDING) for cell in cells])
-        if any(trimmed):
+        if any(trimmed) and not (len(trimmed) == 1 and _RULE.fullmatch(trimmed[0])):
             rows.append(Row(line, trimmed))
     return rows
+
+
+def _too_large() -> ExogenError:
+    return error("tables.too_large", rows=MAX_ROWS, columns=MAX_COLUMNS, cells=MAX_CELLS)
 
 
 def _header(rows: list[Row], recognised: Recogniser) -> tuple[int, int]:
     """The best score among the first rows, and the first row that has it."""
     scores = [
-        sum(recognised(cell) for cell in row.cells if cell) for row in rows[:_ROWS_ABOVE_HEADER]
+        sum(recognised(cell) for cell in row.cells[:MAX_COLUMNS] if cell)
+        for row in rows[:_ROWS_ABOVE_HEADER]
     ]
-    return max(scores), scores.index(max(scores))
+    best = max(scores)
+    index = scores.index(best)
+    # A title such as "Students" may stand over a list whose one column is "Name".
+    lone = [sum(map(bool, row.cells)) == 1 for row in rows[index : index + 2]]
+    titled = best and all(lone) and scores[index + 1 : index + 2] == [best]
+    return best, index + 1 if titled else index
 
 
 def _table(
@@ -146,8 +163,8 @@ def _table(
     if delimiter:
         _refuse_shifted_rows(place, header, body, delimiter)
     width = max(_used_width(cells) for cells in (header, *(row.cells for row in body)))
-    if width * len(body) > MAX_CELLS:
-        raise error("tables.too_many_rows", rows=MAX_ROWS, cells=MAX_CELLS)
+    if width > MAX_COLUMNS or width * len(body) > MAX_CELLS:
+        raise _too_large()
     fitted = tuple(Row(row.line, _padded(row.cells, width)) for row in body)
     return Table(path, place, line, _padded(header, width), fitted, delimiter)
 

@@ -72,7 +72,7 @@ def _rows(content: bytes, *, results: bool) -> Iterator[tuple[str, int, Any]]:
         if sheet.sheet_state != "visible":
             continue
         # Some writers declare a wrong extent, which would cut the table short.
-        sheet.reset_dimensions()  # type: ignore[attr-defined]
+        sheet.reset_dimensions()
         for line, cells in enumerate(sheet.iter_rows(), start=1):
             cells_seen += len(cells)
             if cells_seen > _MAX_CELLS_WITH_BLANKS or line > _LAST_EXCEL_ROW:

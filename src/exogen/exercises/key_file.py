@@ -167,7 +167,8 @@ def _shared_fields(kind: type) -> dict[str, tuple[TypeAdapter, Any]]:
 
 def _plain_fields(record: Any) -> dict[str, Any]:
     plain = {}
-    for name, (adapter, default) in _shared_fields(type(record)).items():
+    kind: type = type(record)
+    for name, (adapter, default) in _shared_fields(kind).items():
         value = getattr(record, name)
         if default is MISSING or value != default:
             typed = adapter.validate_python(value)
