@@ -11,17 +11,48 @@ from exogen.grading.answer import Answer, Sequel
 from exogen.grading.choices import chosen_option
 from exogen.grading.equivalence import Formula
 from exogen.grading.question import NOISE, Question
+from exogen.grading.reading import Reading
 
 Earlier = Mapping[str, tuple[Answer, str]]
 """For each earlier question's id: its answer, and what the student typed."""
+
+_SECTIONS = (0.37, 1.91)
+"""Where a function of x is tried, in metres."""
 
 
 class _Unusable(Exception):
     """An earlier answer from which nothing may be earned."""
 
 
-def carried_results(question: Question, earlier: Earlier) -> Iterator[Tree]:
-    """Each formula, in SI units, that follows from one or more wrong earlier answers."""
+def is_carried(question: Question, reading: Reading, earlier: Earlier) -> bool:
+    """Whether a wrong answer follows from one or more wrong earlier answers."""
+    for result, from_number in _carried_results(question, earlier):
+        if question.numeric:
+            follows = question.is_near(question.number(reading), question.applied(result))
+        else:
+            formula = question.formula(reading)
+            follows = formula.matches(result) or (
+                from_number and _agrees_in_numbers(question, formula.tree, result)
+            )
+        if follows:
+            return True
+    return False
+
+
+def _agrees_in_numbers(question: Question, typed: Tree, result: Tree) -> bool:
+    """A formula can follow from an earlier number only at the student's own values."""
+
+    def agrees(tree: Tree) -> bool:
+        return all(
+            question.is_near(question.applied(tree, x), question.applied(result, x))
+            for x in _SECTIONS
+        )
+
+    return bool(names_in(typed)) and agrees(typed) and not agrees(question.key)
+
+
+def _carried_results(question: Question, earlier: Earlier) -> Iterator[tuple[Tree, bool]]:
+    """Each result that follows, in SI units, and whether it rests on a wrong number."""
     for sequel in (*_applications(question, earlier), *question.answer.sequels):
         if not all(source in earlier for _, source in sequel.earlier):
             continue
@@ -32,7 +63,8 @@ def carried_results(question: Question, earlier: Earlier) -> Iterator[Tree]:
                     name: own[name] or _right(earlier[source][0], question.lang)
                     for name, source in sequel.earlier
                 }
-                yield substituted(parse(sequel.formula), results)
+                from_number = any(tree and not names_in(tree) for tree in own.values())
+                yield substituted(parse(sequel.formula), results), from_number
         except _Unusable:
             continue
 
@@ -70,7 +102,7 @@ def _own(question: Question, answer: Answer, typed: str) -> Tree | None:
     source = Question(answer, question.lang)
     try:
         if answer.kind == "choice":
-            return _own_choice(question, source, typed)
+            return _own_choice(source, typed)
         reading = source.read(typed)
     except ExogenError:
         return None
@@ -87,13 +119,13 @@ def _own(question: Question, answer: Answer, typed: str) -> Tree | None:
     return reading.tree
 
 
-def _own_choice(question: Question, source: Question, typed: str) -> Tree | None:
+def _own_choice(source: Question, typed: str) -> Tree | None:
     option = source.answer.options[chosen_option(source, typed)]
     if option.correct:
         return None
     if option.slip and option.slip.formula and names_in(tree := parse(option.slip.formula)):
         return tree
-    if option.slip and option.slip.value and question.numeric:
+    if option.slip and option.slip.value:
         return _amount(option.slip.value, source)
     raise _Unusable
 

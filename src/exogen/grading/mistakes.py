@@ -9,7 +9,7 @@ from exogen.algebra.parsing import parse
 from exogen.algebra.tree import Negation, Product, Sum, Tree, names_in, rational, whole
 from exogen.grading.answer import Slip
 from exogen.grading.balls import value_at
-from exogen.grading.carrying import Earlier, carried_results
+from exogen.grading.carrying import Earlier, is_carried
 from exogen.grading.equivalence import Formula
 from exogen.grading.question import Question
 from exogen.grading.reading import Reading
@@ -48,7 +48,7 @@ def _of_formula(question: Question, reading: Reading, earlier: Earlier) -> Mista
         return Mistake("sign")
     if not reading.fits:
         return Mistake("dimension")
-    if any(formula.matches(result) for result in carried_results(question, earlier)):
+    if is_carried(question, reading, earlier):
         return Mistake("carried-forward")
     if formula.matches(whole(0)):
         return Mistake(None)
@@ -75,7 +75,7 @@ def _of_number(question: Question, reading: Reading, earlier: Earlier) -> Mistak
 
     if gives(-right):
         return Mistake("sign")
-    if any(gives(question.applied(result)) for result in carried_results(question, earlier)):
+    if is_carried(question, reading, earlier):
         return Mistake("carried-forward")
     if not value:
         return Mistake(None)

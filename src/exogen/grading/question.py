@@ -84,11 +84,11 @@ class Question:
         value = float(constant(reading.tree))
         return value if reading.unit is None else value * reading.unit.scale / self.unit.scale
 
-    def applied(self, tree: Tree) -> float:
+    def applied(self, tree: Tree, x: float = math.nan) -> float:
         """A formula at the student's own values, in the question's unit; `nan` if it has none."""
         given = {name: parse(value) for name, value in self.answer.values.items()}
         known = given | self.vocabulary.definitions
-        unknown = {v.name: arb.nan() for v in self.answer.variables if v.name not in known}
+        unknown = {v.name: arb(x) for v in self.answer.variables if v.name not in known}
         value = value_at(tree, Point(unknown, known))
         return 0.0 if value.is_finite() and value.contains(0) else float(value) / self.unit.scale
 
