@@ -30,6 +30,7 @@ from exogen.mechanics.structure import (
     SpreadLoad,
     Structure,
     Support,
+    map_expressions,
 )
 
 NAMES = ("L", "h", "P", "q", "C", "EI", "EA", "GAs", "GJ", "k", "c", "d", "e", "kappa", "alpha")
@@ -240,3 +241,16 @@ def exact_solution(structure):
         return solve(structure, VALUES)
     except TooLarge:
         return solve(structure.substituted(VALUES), VALUES)
+
+
+def exact_values(structure, quantities):
+    """As `exact_solution` does; a formula may also prove too large only once it is asked."""
+    try:
+        solution = solve(structure, VALUES)
+        return {quantity: solution.value(quantity) for quantity in quantities}
+    except TooLarge:
+        solution = solve(structure.substituted(VALUES), {})
+        return {
+            quantity: solution.value(map_expressions(quantity, lambda at: at.xreplace(VALUES)))
+            for quantity in quantities
+        }

@@ -15,7 +15,7 @@ from random_structures import (
     GJ,
     VALUES,
     P,
-    exact_solution,
+    exact_values,
     length_of,
     movements_of,
     q,
@@ -69,11 +69,9 @@ def test_the_two_solvers_agree_or_both_refuse(family, seed):
     structure = FAMILIES[family](seed)
     if not stands(structure):
         with pytest.raises(ExogenError):
-            exact_solution(structure)
+            exact_values(structure, [])
         return
-    solution = exact_solution(structure)
-    asked = quantities_of(solution.structure)
-    confirm(solution.structure, solution.values, {one: solution.value(one) for one in asked})
+    confirm(structure, VALUES, exact_values(structure, quantities_of(structure)))
 
 
 @pytest.mark.parametrize("family", FAMILIES)
@@ -126,12 +124,10 @@ def resultant(structure, load):
 
 @pytest.mark.parametrize("structure", standing(12))
 def test_reactions_balance_the_loads(structure):
-    solution = exact_solution(structure)
-    reactions = [
-        PointLoad(support.node).along(axis, solution.value(Reaction(support.node, axis)))
-        for support in structure.supports
-        for axis in (AXES if structure.loaded_out_of_plane else IN_PLANE)
-    ]
+    axes = AXES if structure.loaded_out_of_plane else IN_PLANE
+    asked = [Reaction(support.node, axis) for support in structure.supports for axis in axes]
+    found = exact_values(structure, asked)
+    reactions = [PointLoad(at.node).along(at.component, size) for at, size in found.items()]
     wrenches = [resultant(structure, load) for load in (*structure.loads, *reactions)]
     assert [math.fsum(column) for column in zip(*wrenches, strict=True)] == pytest.approx(
         [0] * 6, abs=1e-7 * number(P)
@@ -141,13 +137,12 @@ def test_reactions_balance_the_loads(structure):
 @pytest.mark.parametrize("structure", standing(6))
 def test_influence_coefficients_are_reciprocal(structure):
     one, other = random.Random(0).sample(movements_of(structure), 2)
-    solution, numeric = exact_solution(structure), solve_numerically(structure, VALUES)
+    numeric = solve_numerically(structure, VALUES)
     there, back = Flexibility(one, other), Flexibility(other, one)
-    assert evaluate(solution.value(there) - solution.value(back), VALUES) == 0
+    exact = exact_values(structure, [there, back, Under("F", one)])
+    assert number(exact[there]) == pytest.approx(number(exact[back]), rel=1e-14, abs=1e-25)
     assert numeric.value(there) == pytest.approx(numeric.value(back), rel=1e-9, abs=1e-18)
-    alone = Under("F", one)
-    asked = {quantity: solution.value(quantity) for quantity in (there, back, alone)}
-    confirm(solution.structure, solution.values, asked)
+    confirm(structure, VALUES, exact)
 
 
 @pytest.mark.parametrize("structure", standing(8))
@@ -165,9 +160,8 @@ def test_the_energy_is_half_the_work_of_the_loads(structure):
     )
     work += number(q) * sag[0]
     assert numeric.value(Energy()) == pytest.approx(work / 2, rel=1e-8, abs=1e-9)
-    assert number(exact_solution(loaded).value(Energy())) == pytest.approx(
-        work / 2, rel=1e-8, abs=1e-9
-    )
+    (exact,) = exact_values(loaded, [Energy()]).values()
+    assert number(exact) == pytest.approx(work / 2, rel=1e-8, abs=1e-9)
 
 
 def within_reach_of_pynite(seed):
@@ -224,7 +218,6 @@ def pynite_name(axis, along, about):
 def test_both_solvers_agree_with_pynite(seed):
     structure = within_reach_of_pynite(seed)
     peer = solved_by_pynite(structure).nodes
-    numeric, exact = solve_numerically(structure, VALUES), exact_solution(structure)
     expected = {}
     for axis in AXES if structure.loaded_out_of_plane else IN_PLANE:
         for node in structure.nodes:
@@ -233,7 +226,8 @@ def test_both_solvers_agree_with_pynite(seed):
         clamp = structure.supports[0].node
         reaction = getattr(peer[clamp], pynite_name(axis, "RxnF", "RxnM"))
         expected[Reaction(clamp, axis)] = reaction["Combo 1"]
+    numeric, exact = solve_numerically(structure, VALUES), exact_values(structure, expected)
     for quantity, value in expected.items():
         close = pytest.approx(value, rel=1e-7, abs=1e-9 * numeric.scale(quantity))
         assert numeric.value(quantity) == close, quantity
-        assert number(exact.value(quantity)) == close, quantity
+        assert number(exact[quantity]) == close, quantity

@@ -1,13 +1,14 @@
-"""A structure seen as one straight beam, from left to right, whichever way its members are named."""
+"""A structure as one straight beam, from left to right, whichever way its members are named."""
 
 from dataclasses import dataclass
 
-from sympy import Expr, S, cos, sin
+from sympy import Expr, S
 
 from exogen.algebra.exact import cancel, is_zero
 from exogen.mechanics.quantities import InternalForce, Movement, Quantity, Reaction
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import Component, Member, Support
+from exogen.methods.bodies import own_axis
 from exogen.methods.span_loads import Vector, direction_of, in_axes
 
 
@@ -41,17 +42,8 @@ class BeamLine:
 
 def support_axis(support: Support, axis: Component) -> Vector:
     """A support's own x or y, in global axes."""
-    c, s = cos(support.angle), sin(support.angle)
-    return (c, s) if axis == "x" else (-s, c)
-
-
-def ground_movement(support: Support, axis: Component) -> Expr:
-    """The settlement along one of a support's own axes, in the plane."""
-    moved = dict(support.settlement)
-    if axis == "rz":
-        return moved.get(axis, S.Zero)
-    x, y = support_axis(support, axis)
-    return cancel(x * moved.get("x", S.Zero) + y * moved.get("y", S.Zero))
+    direction = own_axis(support, axis)
+    return direction["x"], direction["y"]
 
 
 def beam_line(solution: Solution) -> BeamLine | None:

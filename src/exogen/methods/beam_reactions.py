@@ -8,7 +8,7 @@ from exogen.algebra.exact import cancel
 from exogen.algebra.printing import added, subscript_latex
 from exogen.mechanics.structure import Component, Support
 from exogen.methods.checks import vanishes
-from exogen.methods.continuous_beam import ContinuousBeam, Station, across_axes, is_pin
+from exogen.methods.continuous_beam import ContinuousBeam, Station, across_axes, holds_along
 from exogen.methods.derivation import Derivation, chain
 from exogen.methods.linear_forms import combination
 from exogen.methods.naming import support_quantity
@@ -27,8 +27,8 @@ def write_reactions(work: Derivation, beam: ContinuousBeam, values: Mapping[Symb
             value = across[support.node] = cancel(beam.reaction(station).xreplace(values))
             name = _across_name(work, beam, support)
             work.equation(name, _set_up(work, beam, station, values), work.show(value))
-        if support is not None and station.is_clamped:
-            _write_clamp(work, beam, station, values)
+    for station in (station for station in beam.stations if station.is_clamped):
+        _write_clamp(work, station, values)
     along = _write_along(work, beam, across)
     for support in work.structure.supports:
         _in_own_axes(work, beam, support, along.get(support.node), across.get(support.node, S.Zero))
@@ -63,17 +63,17 @@ def _set_up(
             moments = beam.end_moments(span)
             far, near = moments[side], moments[1 - side]
             if not vanishes((far - near).xreplace(values)):
-                difference = added(work.show(m) for m in (far, -near) if not vanishes(m))
-                corrections.append(rf"\frac{{{difference}}}{{{work.show(span.length)}}}")
+                sign, terms = ("-", [near]) if vanishes(far) else ("", [far, -near])
+                difference = added(work.show(term) for term in terms if not vanishes(term))
+                corrections.append(rf"{sign}\frac{{{difference}}}{{{work.show(span.length)}}}")
     return added([*(work.show(term) for term in simple if not vanishes(term)), *corrections])
 
 
-def _write_clamp(
-    work: Derivation, beam: ContinuousBeam, station: Station, values: Mapping[Symbol, Expr]
-) -> None:
+def _write_clamp(work: Derivation, station: Station, values: Mapping[Symbol, Expr]) -> None:
     terms = (station.moments[0], -station.moments[1], -station.couple)
     set_up = added(work.show(term) for term in terms if not vanishes(term))
     value = cancel(station.clamp_reaction.xreplace(values))
+    work.say("three_moments.clamp_moment", node=subscript_latex(station.node))
     work.equation(work.reaction_name(station.node, "rz"), set_up, work.show(value))
     _record(work, station.node, "rz", value)
 
@@ -91,7 +91,7 @@ def _write_along(
     found, holders = {}, []
     for support in structure.supports:
         shares = [line.restraint(support, axis) for axis in _plane_axes(support)]
-        if is_pin(support) or any(sideways == 0 for _, sideways in shares):
+        if holds_along(line, support):
             holders.append(support)
         elif shares:
             found[support.node] = cancel(across[support.node] * shares[0][0] / shares[0][1])

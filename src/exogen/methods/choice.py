@@ -4,7 +4,6 @@ from typing import Protocol
 
 from sympy import Expr
 
-from exogen.methods import verechaguine, mohr_tables, integration
 from exogen.document.model import Prose
 from exogen.document.prose import say
 from exogen.errors import error
@@ -55,14 +54,11 @@ MODULES: dict[str, Method] = {
     "mohr": mohr,
     "verechaguine": verechaguine,
     "mohr-tables": mohr_tables,
-    "verechaguine": verechaguine,
-    "mohr-tables": mohr_tables,
     "betti": betti,
     "menabrea": menabrea,
     "forces": forces,
     "three-moments": three_moments,
     "displacements": displacements,
-    "integration": integration,
     "integration": integration,
 }
 METHODS = (

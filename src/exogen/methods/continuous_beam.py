@@ -12,7 +12,8 @@ from exogen.algebra.symbols import X
 from exogen.mechanics.quantities import Movement
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import Component, Member, Support
-from exogen.methods.beam_line import BeamLine, ground_movement
+from exogen.methods.beam_line import BeamLine
+from exogen.methods.checks import vanishes
 from exogen.methods.derivation import Derivation
 from exogen.methods.naming import subscripted
 from exogen.methods.span_loads import (
@@ -27,6 +28,7 @@ from exogen.methods.span_loads import (
     simple_reactions,
     total_work,
 )
+from exogen.methods.virtual_work import settlement
 
 
 @dataclass(frozen=True)
@@ -122,8 +124,19 @@ def is_pin(support: Support) -> bool:
     return all(support.restraints.get(axis, S.One) is None for axis in ("x", "y"))
 
 
+def holds_along(line: BeamLine, support: Support) -> bool:
+    """Whether it can apply a force along the beam and none across."""
+    axes: tuple[Component, ...] = ("x", "y")
+    alone = (a in support.restraints and line.restraint(support, a)[1] == 0 for a in axes)
+    return is_pin(support) or any(alone)
+
+
 def has_plain_supports(solution: Solution, line: BeamLine) -> bool:
-    """Whether bending is a problem of its own: no support turns a stretching into a deflection."""
+    """Whether bending is a problem of its own, which an inclined roller may prevent.
+
+    Such a roller is rigid if the beam cannot stretch. If it can, and nothing else pushes along it,
+    the roller is a spring.
+    """
     structure = solution.structure
     skew = [
         support
@@ -131,10 +144,19 @@ def has_plain_supports(solution: Solution, line: BeamLine) -> bool:
         for axis in across_axes(line, support)
         if not is_pin(support) and line.restraint(support, axis)[0] != 0
     ]
-    inextensible = all(m.EA is None and imposed_on(structure, m)[0] == 0 for m in line.members)
-    anchored = any(is_pin(support) and not support.settlement for support in structure.supports)
+    if not skew:
+        return True
+    holders = [support for support in structure.supports if holds_along(line, support)]
+    anchored = any(is_pin(support) and not support.settlement for support in holders)
     on_springs = any(axis != "rz" for support in skew for axis, _ in support.springs)
-    return not skew or (inextensible and anchored and not on_springs)
+    strained = any(imposed_on(structure, member)[0] != 0 for member in line.members)
+    if on_springs or strained or not anchored:
+        return False
+    loads = [load for member in line.members for load in loads_on(solution, member)]
+    at_nodes = (load for node in line.nodes for load in node_loads(structure, node))
+    loads += [point_load(load, S.Zero, line.direction) for load in at_nodes]
+    alone = len(skew) == len(holders) == 1 and all(vanishes(load.along) for load in loads)
+    return alone or all(member.EA is None for member in line.members)
 
 
 class ContinuousBeam:
@@ -244,10 +266,17 @@ class ContinuousBeam:
             return S.Zero, S.Zero
         if is_pin(support):
             moved = dict(support.settlement)
-            ground = (moved.get("x", S.Zero), moved.get("y", S.Zero))
-            return in_axes(ground, self.line.direction)[1], None
-        across = self.line.restraint(support, axes[0])[1]
-        return cancel(ground_movement(support, axes[0]) / across), support.restraints[axes[0]]
+            shift = (moved.get("x", S.Zero), moved.get("y", S.Zero))
+            return in_axes(shift, self.line.direction)[1], None
+        along, across = self.line.restraint(support, axes[0])
+        ground = cancel(settlement(support, axes[0]) / across)
+        if along == 0:
+            return ground, support.restraints[axes[0]]
+        anchor = next(other for other in self.structure.supports if is_pin(other))
+        first, last = sorted(self.line.nodes.index(each.node) for each in (support, anchor))
+        between = (member for member in self.line.members[first:last] if member.EA is not None)
+        give = Add(*(self._work.solution.length(member.name) / member.EA for member in between))
+        return ground, None if give == 0 else cancel((across / along) ** 2 / give)
 
     def _level_name(self, node: str) -> str:
         if self.line.is_level:

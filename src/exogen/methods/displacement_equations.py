@@ -12,25 +12,20 @@ from exogen.mechanics.quantities import InternalForce, Movement
 from exogen.mechanics.structure import PointLoad
 from exogen.methods.checks import vanishes
 from exogen.methods.derivation import Derivation, chain
+from exogen.methods.displacement_matrix import write_matrix
 from exogen.methods.displacement_model import Bar, Freedom, Model
 from exogen.methods.linear_forms import (
     combination,
-    constant_of,
     equation_in,
     linear,
-    times,
     write_unknowns,
     write_values,
 )
 from exogen.methods.naming import subscripted
 from exogen.methods.span_rotations import chord_name
-from exogen.methods.state_tables import _cell as cell
+from exogen.methods.state_tables import cell
 from exogen.methods.steps import Picture
 from exogen.methods.virtual_work import is_tie
-
-_LARGEST_MATRIX = 6
-_WIDEST_MATRIX = 90
-"""In keys to type, over the entries of one row."""
 
 
 def end_name(letter: str, bar: Bar, side: int) -> str:
@@ -73,7 +68,7 @@ class Equations:
             return
         self.balances = [self._balance(unknown) for unknown in self.unknowns]
         if all(is_tie(work, bar.member) for bar in model.bars):
-            self._write_matrix()
+            write_matrix(work, model, self.balances)
         else:
             self._write_balances()
         self.values = solve_linear(self.balances, self.unknowns)
@@ -95,13 +90,10 @@ class Equations:
         work, model = self.work, self.model
         work.heading("displacements.unknowns")
         for node, loads in model.overhangs.items():
-            names = (
-                f"{name} = {work.show(size)}"
-                for name, size in zip(("F_{x}", "F_{y}", "M_{z}"), loads, strict=True)
-                if size != 0
-            )
-            if listed := r",\ ".join(names):
-                work.say("displacements.overhang", node=subscript_latex(node), loads=listed)
+            pairs = zip(("F_{x}", "F_{y}", "M_{z}"), loads, strict=True)
+            if acting := [(name, size) for name, size in pairs if size != 0]:
+                work.say("displacements.overhang", node=subscript_latex(node))
+                write_values(work, acting)
         rigid = [bar for bar in model.bars if bar.member.EA is None]
         if rigid:
             listed = r",\ ".join(subscript_latex(bar.member.name) for bar in rigid)
@@ -223,13 +215,16 @@ class Equations:
         bars = [bar for bar in model.bars if bar.member.name in self.pulls]
         work.heading("displacements.stretching")
         normal, v = work.style.letter("normal"), work.style.letter("deflection")
-        work.say("displacements.lengthening", v=v)
+        angle = work.style.free(r"\beta", r"\varphi")
+        cosine, sine = rf"\cos {angle}", rf"\sin {angle}"
+        work.say("displacements.lengthening", angle=angle)
+        change = rf"(u_{{j}} - u_{{i}}){cosine} + ({v}_{{j}} - {v}_{{i}}){sine}"
         law = r"\frac{EA}{\ell}\,\Delta\ell"
         if any(bar.strain != 0 for bar in bars):
             law += r" - EA\,\varepsilon_{0}"
         work.equations(
             [
-                rf"\Delta\ell = c\,(u_{{j}} - u_{{i}}) + s\,({v}_{{j}} - {v}_{{i}})",
+                rf"\Delta\ell = {change}",
                 f"{normal} = {law}",
             ]
         )
@@ -238,7 +233,7 @@ class Equations:
         if any("overline" in self.pull_name(bar) for bar in bars):
             work.say("displacements.mean", normal=normal)
         header = [work.prose("displacements.columns.member")]
-        header += map(maths, (r"\ell", "c", "s", r"\frac{EA}{\ell}", r"\Delta\ell"))
+        header += map(maths, (r"\ell", cosine, sine, r"\frac{EA}{\ell}", r"\Delta\ell"))
         rows = (
             [
                 maths(subscript_latex(bar.member.name)),
@@ -256,7 +251,7 @@ class Equations:
                 work.equation(self.pull_name(bar), self._linear(self.pulls[bar.member.name]))
 
     def _inner_work(self, unknown: Symbol) -> list[tuple[Expr, str, Expr]]:
-        """Each end moment, normal force and spring's force: how far it works, its name, its value."""
+        """Each end moment, normal force and spring force: how far it works, name and value."""
         model, terms = self.model, []
         for bar in model.bars:
             name = bar.member.name
@@ -312,39 +307,6 @@ class Equations:
             work.say("displacements.virtual", turn=f"{rotation} - {chord_name(work, 'ij')}")
         work.say("displacements.sway", unknown=work.printer.latex(unknown))
 
-    def _write_matrix(self) -> None:
-        work, unknowns = self.work, self.unknowns
-        matrix = [
-            [cancel(diff(balance, unknown)) for unknown in unknowns] for balance in self.balances
-        ]
-        loads = [-constant_of(balance, unknowns) for balance in self.balances]
-        work.heading("displacements.matrix")
-        work.say("displacements.assembly")
-        if any(support.springs for support in work.structure.supports):
-            work.say("displacements.matrix_springs")
-        if any(constant_of(pull, unknowns) != 0 for pull in self.pulls.values()):
-            work.say("displacements.matrix_imposed")
-        rigidities = dict.fromkeys(
-            bar.member.EA / bar.length for bar in self.model.bars if bar.member.EA
-        )
-        common = min(rigidities, key=lambda k: len(str(k)), default=S.One).as_independent(Symbol)[1]
-        if not all(cancel(entry / common).is_number for row in matrix for entry in row):
-            common = S.One
-        entries = [[cancel(entry / common) for entry in row] for row in matrix]
-        widest = _WIDEST_MATRIX // (len(unknowns) + 2)
-        if len(unknowns) > _LARGEST_MATRIX or not all(
-            work.is_short(e, widest + 6) for row in entries for e in row
-        ):
-            work.say("displacements.row_by_row")
-            for balance in self.balances:
-                work.equation(equation_in(work, balance, unknowns))
-            return
-        stiffness = _matrix([[work.show(entry) for entry in row] for row in entries])
-        movements = _matrix([[work.printer.latex(unknown)] for unknown in unknowns])
-        work.equation(
-            times(work, common, stiffness) + movements, _matrix([[work.show(f)] for f in loads])
-        )
-
     def read(self, movement: Movement) -> Expr | None:
         """The movement of a node or of a member's end; `None` on an overhang."""
         work, model, node = self.work, self.model, movement.node
@@ -388,8 +350,3 @@ class Equations:
         )
         work.equation(name, added([psi, free, combination(work, pairs)]), work.show(value))
         return value
-
-
-def _matrix(rows: list[list[str]]) -> str:
-    body = r" \\ ".join(" & ".join(row) for row in rows)
-    return rf"\begin{{pmatrix}} {body} \end{{pmatrix}}"

@@ -134,11 +134,12 @@ class EndForces:
             (node, axis): named(work.reaction_name(node, axis))
             for node, axis in work.solution.reactions
         }
+        springs = self._write_springs(reactions)
         unknowns = [*reactions.values(), *self._open]
         work.say("displacements.nodes")
         if any(not vanishes(load.along) for bar in self.model.bars for load in bar.loads):
             work.say("displacements.along", normal=work.style.letter("normal"))
-        balances = self._write_nodes(reactions, unknowns)
+        balances = self._write_nodes(reactions, unknowns, [r - v for r, v in springs.items()])
         self._found = eliminate(balances, unknowns, work.solution.signs)
         if len(self._found) < len(unknowns):
             work.say("displacements.shared")
@@ -146,7 +147,7 @@ class EndForces:
                 balances += [squares(free) for free in unknowns if free not in self._found]
                 self._found = eliminate(balances, unknowns, work.solution.signs)
         work.say("displacements.whence_forces")
-        write_unknowns(work, self._found, unknowns)
+        write_unknowns(work, self._found, (u for u in unknowns if u not in springs))
         for (node, axis), symbol in reactions.items():
             if quantity := support_quantity(node, axis, work.structure):
                 work.found[quantity] = self._found[symbol]
@@ -154,11 +155,28 @@ class EndForces:
             if is_tie(work, bar.member):
                 work.found[InternalForce(name, "normal")] = self._final(self._pulls[name])
 
+    def _write_springs(self, reactions: dict[tuple[str, Component], Symbol]) -> dict[Symbol, Expr]:
+        work, forces = self.work, {}
+        for support in work.structure.supports:
+            for axis, stiffness in support.springs:
+                if (symbol := reactions.get((support.node, axis))) is not None:
+                    if not forces:
+                        work.say("displacements.springs")
+                    law = -stiffness * self.model.stretch(support, axis)
+                    forces[symbol] = self.equations.settled(law)
+                    set_up = linear(work, law, self.equations.unknowns)
+                    work.equation(work.printer.latex(symbol), set_up, work.show(forces[symbol]))
+        return forces
+
     def _write_nodes(
-        self, reactions: dict[tuple[str, Component], Symbol], unknowns: list[Symbol]
+        self,
+        reactions: dict[tuple[str, Component], Symbol],
+        unknowns: list[Symbol],
+        balances: list[Expr],
     ) -> list[Expr]:
-        """Those equations that say something new."""
-        work, balances = self.work, []
+        """Adds to `balances` those equations that say something new."""
+        work = self.work
+        found = eliminate(balances, unknowns, work.solution.signs)
         for node in sorted(self.model.nodes, key=lambda n: work.structure.support(n) is not None):
             support = work.structure.support(node)
             for axis in IN_PLANE:
@@ -169,11 +187,8 @@ class EndForces:
                         terms.insert(0, (share, work.printer.latex(symbol), symbol))
                 terms = [term for term in terms if not vanishes(term[0] * term[2])]
                 balance = Add(*(share * value for share, _, value in terms))
-                before, after = (
-                    len(eliminate(rows, unknowns, work.solution.signs))
-                    for rows in (balances, [*balances, balance])
-                )
-                if after > before:
+                if more := eliminate([balance.xreplace(found)], unknowns, work.solution.signs):
+                    found = {u: cancel(value.xreplace(more)) for u, value in found.items()} | more
                     balances.append(balance)
                     parts = (times(work, s, name) if name else work.show(v) for s, name, v in terms)
                     where = rf"{subscript_latex(node)},\ {_SUMS[axis]}"
@@ -194,12 +209,12 @@ class EndForces:
 
     def _bending_rate(self, free: Symbol) -> Expr:
         """Half the derivative of the integral of M^2 over the members that do not bend."""
-        return Add(*(
-            integral((simple + self._from_ends(bar)) * diff(self._from_ends(bar), free), X, low, high)
-            for bar in self.model.bars
-            if bar.member.EI is None
-            for low, high, simple in self._stretches(bar)
-        ))  # fmt: skip
+        total = S.Zero
+        for bar in (bar for bar in self.model.bars if bar.member.EI is None):
+            straight = self._from_ends(bar)
+            for low, high, simple in self._stretches(bar):
+                total += integral((simple + straight) * diff(straight, free), X, low, high)
+        return total
 
     def _stretching_rate(self, free: Symbol) -> Expr:
         pulls = ((self._final(self._pulls[n]), bar) for n, bar in self._bars.items())

@@ -11,7 +11,7 @@ from exogen.algebra.symbols import X
 from exogen.mechanics.quantities import Movement
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import IN_PLANE, Component, Member, Support
-from exogen.methods.beam_line import ground_movement, support_axis
+from exogen.methods.beam_line import support_axis
 from exogen.methods.derivation import Derivation
 from exogen.methods.linear_forms import eliminate
 from exogen.methods.span_loads import (
@@ -25,6 +25,7 @@ from exogen.methods.span_loads import (
     simple_moment,
     total_work,
 )
+from exogen.methods.virtual_work import settlement
 
 Freedom = tuple[str, Component]
 
@@ -193,16 +194,18 @@ class Model:
                 zeros.append(self.lengthening(bar) - bar.strain * bar.length)
             if bar.member.EI is None:
                 zeros += [self.turns(bar)[i] - bar.free_rotations[i] for i in bar.held_ends]
-        order = sorted(reversed(self.symbols), key=lambda key: ("rz", "y", "x").index(key[1]))
+        order = [
+            key for axis in ("rz", "y", "x") for key in reversed(self.symbols) if key[1] == axis
+        ]
         tied = eliminate(zeros, [self.symbols[key] for key in order], self.solution.signs)
         self.moved = {key: tied.get(symbol, symbol) for key, symbol in self.symbols.items()}
 
     def stretch(self, support: Support, axis: Component) -> Expr:
         """How far a node moves from the ground, along one of its support's own axes."""
         if axis == "rz":
-            return self.moved[support.node, axis] - ground_movement(support, axis)
+            return self.moved[support.node, axis] - settlement(support, axis)
         moved = in_axes(self.shift(support.node), support_axis(support, axis))[0]
-        return moved - ground_movement(support, axis)
+        return moved - settlement(support, axis)
 
     def shift(self, node: str) -> Vector:
         return self.moved[node, "x"], self.moved[node, "y"]

@@ -59,7 +59,7 @@ def over_stretch(moment: Expr, start: Expr, end: Expr) -> Expr:
 
 
 def shapes_of(curve: Expr) -> list[Shape]:
-    """A polynomial in `T` of degree 3 at most: one shape, or triangles and what lies on their chord.
+    """A cubic in `T`, at most: one shape, or triangles and what lies on their chord.
 
     A parabola is only taken whole where its vertex really is at an end of the stretch.
     """

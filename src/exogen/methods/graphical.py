@@ -27,8 +27,6 @@ from exogen.methods.virtual_work import (
     write_sum,
 )
 
-STIFFNESS_LATEX = {"EI": "EI", "EA": "EA", "GAs": "GA_{s}", "GJ": "GJ"}
-
 Mark = tuple[str, Expr, str]
 """An ordinate to draw and name on a diagram: its member, its distance and its label."""
 
@@ -58,7 +56,8 @@ class Overlap:
     def where(self, work: Derivation) -> str:
         if self.part.whole:
             return self.part.label
-        return rf"{self.part.label}\ \left[{work.show(self.part.start)}\,;\,{work.show(self.part.end)}\right]"
+        start, end = map(work.show, (self.part.start, self.part.end))
+        return rf"{self.part.label}\ \left[{start}\,;\,{end}\right]"
 
 
 def overlaps(work: Derivation, effort: Effort, real: State, unit: State) -> list[Overlap]:

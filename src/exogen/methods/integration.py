@@ -1,7 +1,7 @@
 """The deflected shape by two integrations of EI v'' = M, and the conditions on their constants."""
 
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from sympy import Add, Expr, S, Symbol
 
@@ -15,18 +15,26 @@ from exogen.mechanics.solution import Solution, solve
 from exogen.mechanics.structure import Member, Support
 from exogen.methods import equilibrium
 from exogen.methods.actions import axis_of
-from exogen.methods.beam_line import BeamLine, beam_line, ground_movement
+from exogen.methods.beam_line import BeamLine, beam_line
 from exogen.methods.derivation import Derivation, chain
 from exogen.methods.fitting import is_force, is_movement
 from exogen.methods.largest import conclude, peak_of
 from exogen.methods.least_work import write_working_forces
-from exogen.methods.linear_forms import combination, eliminate, linear, times, write_unknowns
+from exogen.methods.linear_forms import (
+    combination,
+    eliminate,
+    equation_in,
+    linear,
+    times,
+    write_unknowns,
+)
 from exogen.methods.naming import subscripted
 from exogen.methods.real_state import require_redundants
 from exogen.methods.redundants import introduce, named_state, redundants_of, solve_for_redundants
 from exogen.methods.segments import Segment, State, printed_sign, segments_of
 from exogen.methods.span_loads import imposed_on, in_axes
 from exogen.methods.steps import Picture
+from exogen.methods.virtual_work import settlement
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:
@@ -215,11 +223,11 @@ class ElasticLine:
         stated = combination(work, ((share * r.sense, r.latex) for share, r in terms))
         left = Add(*(share * r.sense * r.value for share, r in terms))
         right = equals.sense * equals.value
-        self._equations.append(left - right)
         # EI is cleared from both sides, as it is in the integrals.
         rigidities = [member.EI for member in self.line.members if member.EI is not None]
         scale = next((k for k in rigidities if left.has(*k.free_symbols)), S.One)
         scale = scale.as_coeff_Mul()[1] if len(set(rigidities)) > 1 else scale
+        self._equations.append(scale * (left - right))
         sides = " = ".join(self._linear(scale * side) for side in (left, right))
         stated += " = " + times(work, S(equals.sense), equals.latex)
         work.equation(rf"{stated} \qquad \Rightarrow \quad {sides}")
@@ -227,7 +235,7 @@ class ElasticLine:
     def _write_conditions(self) -> None:
         work = self.work
         work.heading("integration.conditions")
-        for node in self.line.nodes:
+        for node, member in zip_longest(self.line.nodes, self.line.members):
             shifts = list(self._at_node(node, rotation=False).values())
             turns = self._at_node(node, rotation=True)
             joined = [r for m, r in turns.items() if not work.structure.is_pinned(m, node)]
@@ -240,8 +248,7 @@ class ElasticLine:
                 work.say(f"integration.continuity.{kind}", node=subscript_latex(node))
             for before, after in pairs:
                 self._require([(S.One, before)], after)
-        for curves in self.curves.values():
-            for pair in pairwise(curves):
+            for pair in pairwise(self.curves[member.name] if member else ()):
                 at = pair[0].part.end
                 work.say(
                     "integration.continuity.inside", member=pair[0].part.label, at=work.show(at)
@@ -258,7 +265,7 @@ class ElasticLine:
         for axis, stiffness in support.restraints.items():
             if axis not in ("x", "y", "rz"):
                 continue
-            moved = ground_movement(support, axis)
+            moved = settlement(support, axis)
             latex = work.show(moved)
             if stiffness is not None:
                 reaction = named(work.reaction_name(support.node, axis))
@@ -282,15 +289,25 @@ class ElasticLine:
         return held
 
     def _solve(self) -> dict[Symbol, Expr]:
-        work = self.work
-        found = eliminate(self._equations, [*self.constants, *self.redundants], work.solution.signs)
-        if self.redundants:
-            work.say("integration.solve_with_redundants")
-            solve_for_redundants(work, [x - found.get(x, x) for x in self.redundants])
-        known = redundants_of(work).known
-        values = {c: cancel(found[c].xreplace(known)) for c in self.constants}
+        work, signs = self.work, self.work.solution.signs
+        found = eliminate(self._equations, self.constants, signs)
         work.say("integration.constants")
-        write_unknowns(work, values, self.constants)
+        write_unknowns(work, found, self.constants)
+        if not self.redundants:
+            return found
+        left = [cancel(equation.xreplace(found)) for equation in self._equations]
+        left = [equation for equation in left if equation.has(*self.redundants)]
+        if left:
+            work.say("integration.left_many" if left[1:] else "integration.left_one")
+        for equation in left:
+            work.equation(equation_in(work, equation, self.redundants))
+        solved = eliminate(left, self.redundants, signs)
+        solve_for_redundants(work, [x - solved.get(x, x) for x in self.redundants])
+        known = redundants_of(work).known
+        values = {constant: cancel(value.xreplace(known)) for constant, value in found.items()}
+        if changed := [c for c in self.constants if found[c].has(*self.redundants)]:
+            work.say("integration.constants_again")
+            write_unknowns(work, values, changed)
         return values | known
 
     def settled(self, expression: Expr) -> Expr:
@@ -301,9 +318,8 @@ class ElasticLine:
         work.heading("integration.result")
         for curve in (curve for curves in self.curves.values() for curve in curves):
             formula = work.show(self.settled(curve.deflection))
-            work.equation(
-                rf"{self._name(curve.index)}(x) = {formula} \qquad ({curve.part.range(work)})"
-            )
+            bounds = bracketed(curve.part.range(work))
+            work.equation(rf"{self._name(curve.index)}(x) = {formula} \qquad {bounds}")
         work.figures(
             Picture(
                 lambda values: deflected_figure(solve(work.structure, values), work.printer),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from sympy import Expr, S, Symbol, diff
+from sympy import Expr, S, Symbol, cos, diff, sin
 
 from exogen.algebra.exact import cancel
 from exogen.algebra.printing import added
@@ -16,9 +16,11 @@ def times(work: Derivation, coefficient: Expr, latex: str) -> str:
     coefficient = cancel(S(coefficient))
     if coefficient in (0, 1, -1):
         return {0: "0", 1: latex, -1: f"-{latex}"}[int(coefficient)]
+    # A dot keeps what follows out of a sine's argument.
+    gap = r" \cdot " if coefficient.has(sin, cos) else r"\,"
     if work.is_short(coefficient, 60) and work.printer.formula(coefficient).startswith("-"):
-        return rf"-{work.factor(-coefficient)}\,{latex}"
-    return rf"{work.factor(coefficient)}\,{latex}"
+        return f"-{work.factor(-coefficient)}{gap}{latex}"
+    return f"{work.factor(coefficient)}{gap}{latex}"
 
 
 def combination(work: Derivation, terms: Iterable[tuple[Expr, str]], rest: Expr = S.Zero) -> str:
@@ -69,8 +71,9 @@ def write_values(work: Derivation, values: Iterable[tuple[str, Expr]]) -> None:
     """`name = value`: side by side if all are short, else one a line."""
     listed = list(values)
     if all(work.is_short(value, 30) for _, value in listed):
-        for first in range(0, len(listed), 4):
-            work.equations(f"{name} = {work.show(v)}" for name, v in listed[first : first + 4])
+        row = 4 if all(work.is_short(value, 16) for _, value in listed) else 2
+        for first in range(0, len(listed), row):
+            work.equations(f"{name} = {work.show(v)}" for name, v in listed[first : first + row])
         return
     for name, value in listed:
         work.equation(name, work.show(value))

@@ -27,6 +27,7 @@ from exogen.methods.mohr import force_by_superposition
 from exogen.methods.naming import subscripted
 from exogen.methods.real_state import real_state
 from exogen.methods.segments import State
+from exogen.methods.state_tables import write_states
 from exogen.methods.steps import Late
 from exogen.methods.unit_loads import Probe, write_probe
 from exogen.methods.virtual_work import Term
@@ -109,12 +110,14 @@ def entries_of(work: Derivation, effort: Effort, real: State, unit: State) -> li
 def _measure(work: Derivation, probe: Probe) -> Expr:
     real = real_state(work)
     write_probe(work, probe)
+    if work.did("superposition") or probe.state.cursor:
+        write_states(work, real, probe.state)
     work.heading("graphical.tables.heading")
     graphical.state_theorem(work, real, probe)
     terms = []
     for effort in shared_efforts(work, real, probe.state):
         work.figures(*(picture(work, state, effort, probe=probe) for state in (real, probe.state)))
-        terms += _look_up(work, effort, real, probe.state, probe)
+        terms += _look_up(work, probe.name, effort, real, probe.state, probe)
     return graphical.conclude(work, probe.name, terms, real, probe.state)
 
 
@@ -122,24 +125,27 @@ def _coefficient(work: Derivation, left: str, first: State, second: State, impos
     """A coefficient of the force method, whose diagrams are already drawn."""
     terms = []
     for effort in shared_efforts(work, first, second):
-        letters = {"real": first.letter(work, effort), "unit": second.letter(work, effort)}
-        work.say("graphical.tables.for", what=left, **letters)
-        terms += _look_up(work, effort, first, second)
+        terms += _look_up(work, left, effort, first, second)
     return graphical.conclude(work, left, terms, first, second, imposed)
 
 
 def _look_up(
-    work: Derivation, effort: Effort, real: State, unit: State, probe: Probe | None = None
+    work: Derivation,
+    left: str,
+    effort: Effort,
+    real: State,
+    unit: State,
+    probe: Probe | None = None,
 ) -> list[Term]:
     entries = entries_of(work, effort, real, unit)
     letters = real.letter(work, effort), unit.letter(work, effort)
     length, sag = work.style.free(r"\ell", r"\lambda"), work.style.free("f", r"\phi")
-    if work.first("mohr's tables"):
-        work.say("graphical.tables.intro", length=length)
-    if any(entry.real[0].is_bulge for entry in entries) and work.first("no vertex in the table"):
-        work.say("graphical.tables.no_vertex", sag=sag)
-    if any(e.real[0].kind == "cubic_segment" for e in entries) and work.first("cubic segments"):
-        work.say("graphical.cubic_segments")
+    work.explain("graphical.tables.intro", length=length)
+    if any(entry.real[0].is_bulge for entry in entries):
+        work.explain("graphical.tables.no_vertex", sag=sag)
+    if any(e.real[0].kind == "cubic_segment" for e in entries):
+        work.explain("graphical.cubic_segments")
+    work.say("graphical.tables.for", what=left, real=letters[0], unit=letters[1])
 
     def names(outline: Outline, letter: str) -> list[str]:
         if len(outline) > 1:

@@ -19,7 +19,7 @@ Vector = tuple[Expr, Expr]
 
 @dataclass(frozen=True)
 class SpanLoad:
-    """Along and across a line: a force and a couple at `start`, or up to `end` an intensity in X."""
+    """In a line's axes: a force and a couple at `start`, or up to `end` an intensity in X."""
 
     start: Expr
     end: Expr | None
@@ -28,7 +28,7 @@ class SpanLoad:
     couple: Expr = S.Zero
 
     def placed(self, origin: Expr, sense: int = 1) -> "SpanLoad":
-        """On a line where this one's origin is at `origin`; with `sense` -1, the other way round."""
+        """On a line that has this one's origin at `origin`; reversed if `sense` is -1."""
         ends = [cancel(origin + sense * at) for at in (self.start, self.end) if at is not None]
         start, *end = ends[::sense]
         along, across = (

@@ -69,8 +69,8 @@ def _write_integrals(work: Derivation, span: Span, about: Prose, origin: str) ->
     moment = subscripted(work.style.letter("moment"), "0")
     work.say("three_moments.integrals", span=about, origin=origin, moment=moment)
     for stretch in span.stretches:
-        bounds = rf"{work.show(stretch.start)} \leq x \leq {work.show(stretch.end)}"
-        work.equation(rf"{moment}(x) = {work.show(stretch.moment)} \qquad ({bounds})")
+        bounds = bracketed(rf"{work.show(stretch.start)} \leq x \leq {work.show(stretch.end)}")
+        work.equation(rf"{moment}(x) = {work.show(stretch.moment)} \qquad {bounds}")
     for side in (0, 1):
         sense = S(2 * side - 1)
         terms = [

@@ -157,6 +157,3 @@ def write_reactions(
     if lines:
         work.say(lead)
         work.equations(lines)
-
-
-_cell = cell

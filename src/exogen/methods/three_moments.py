@@ -11,7 +11,7 @@ from exogen.figures.structures import state_figure
 from exogen.mechanics.quantities import InternalForce, Movement, Quantity
 from exogen.mechanics.solution import Redundant, Solution
 from exogen.methods import equilibrium, mohr
-from exogen.methods.beam_line import beam_line, ground_movement
+from exogen.methods.beam_line import beam_line
 from exogen.methods.beam_reactions import write_reactions
 from exogen.methods.checks import vanishes
 from exogen.methods.continuous_beam import ContinuousBeam, Span, Station, has_plain_supports
@@ -33,6 +33,7 @@ from exogen.methods.span_rotations import (
     write_span,
 )
 from exogen.methods.steps import Picture
+from exogen.methods.virtual_work import settlement
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:
@@ -86,8 +87,9 @@ class SupportMoments:
     def _introduce(self) -> None:
         work, beam = self.work, self.beam
         work.heading("three_moments.heading")
-        work.say("three_moments.intro" if beam.line.is_level else "three_moments.intro_sloping",
-                 first=subscript_latex(beam.line.nodes[0]), last=subscript_latex(beam.line.nodes[-1]))  # fmt: skip
+        first, *_, last = map(subscript_latex, beam.line.nodes)
+        key = "three_moments.intro" if beam.line.is_level else "three_moments.intro_sloping"
+        work.say(key, first=first, last=last)
         if any(station.is_clamped or station.couple != 0 for station in beam.stations):
             work.say("three_moments.sides")
         known, released = {}, []
@@ -97,18 +99,27 @@ class SupportMoments:
                     continue
                 moment, name = station.moments[side], self._name(station, side)
                 if not moment.is_Symbol or moment not in beam.unknowns:
-                    known[name] = linear(work, moment, beam.unknowns)
+                    value = chain(name, linear(work, moment, beam.unknowns))
+                    known[name] = work.prose(self._why_known(station, side), value=value)
                 if moment.has(*beam.unknowns) and (side == 0 or station.is_clamped):
                     released.append(self._hinge(span, side, name))
         if known:
             work.say("three_moments.known")
-            work.equations(chain(*pair) for pair in known.items())
+            work.bullets(known.values())
         if beam.unknowns:
             names = r",\ ".join(map(work.printer.latex, beam.unknowns))
             work.say(f"three_moments.{'unknowns' if beam.unknowns[1:] else 'unknown'}", names=names)
         if released:
             draw = partial(state_figure, work.structure, printer=work.printer, released=released)
             work.figures(Picture(draw, work.prose("three_moments.caption")))
+
+    def _why_known(self, station: Station, side: int) -> str:
+        if all(station.spans):
+            return f"three_moments.because.{'hinge' if any(station.pinned) else 'couple'}"
+        at_the_end = station.node in (self.beam.line.nodes[0], self.beam.line.nodes[-1])
+        if at_the_end or station.pinned[side]:
+            return "three_moments.because.end"
+        return "three_moments.because.overhang"
 
     def _hinge(self, span: Span, side: int, name: str) -> tuple[Redundant, str]:
         """The moment at the end of a span that lies on that side of its station."""
@@ -189,7 +200,7 @@ class SupportMoments:
     def _write_clamp(self, station: Station, side: int) -> Expr:
         work, support = self.work, station.support
         assert support is not None
-        turned, spring = ground_movement(support, "rz"), support.restraints["rz"]
+        turned, spring = settlement(support, "rz"), support.restraints["rz"]
         if spring is not None:
             turned -= station.clamp_reaction / spring
         name = work.name(Movement(station.node, "rz"))
@@ -230,8 +241,10 @@ class SupportMoments:
         work, unknowns = self.work, self.beam.unknowns
         needed = self.beam.reaction(station)
         given = -station.stiffness * (station.level - station.ground)
-        key = "three_moments.free" if station.stiffness == 0 else "three_moments.spring"
-        work.say(key, node=subscript_latex(station.node))
+        sprung = station.support is not None and dict(station.support.springs).keys() & {"x", "y"}
+        kind = "free" if station.stiffness == 0 else "spring" if sprung else "inclined"
+        stiffness = work.show(station.stiffness) if kind == "inclined" else ""
+        work.say(f"three_moments.{kind}", node=subscript_latex(station.node), stiffness=stiffness)
         work.equation(f"{linear(work, needed, unknowns)} = {linear(work, given, unknowns)}")
         return needed - given
 

@@ -19,15 +19,16 @@ from exogen.methods.cuts import present_efforts
 from exogen.methods.derivation import Derivation, chain
 from exogen.methods.elementary_shapes import Shape, T, shapes_of
 from exogen.methods.fitting import is_movement
+from exogen.methods.general_formula import STIFFNESS_LATEX
 from exogen.methods.graphical import Overlap, overlaps, picture, shared_efforts
 from exogen.methods.largest import movement_by
+from exogen.methods.least_work import write_working_forces
 from exogen.methods.mohr import force_by_superposition
 from exogen.methods.naming import subscripted, superscripted
 from exogen.methods.real_state import require_redundants
-from exogen.methods.redundants import introduce, named_state, redundants_of
+from exogen.methods.redundants import named_state, redundants_of, released
 from exogen.methods.segments import ENERGIES, State, combined
-from exogen.methods.state_tables import _cell as cell
-from exogen.methods.state_tables import write_reactions
+from exogen.methods.state_tables import cell, write_reactions
 from exogen.methods.steps import Picture
 from exogen.methods.unit_loads import Probe, write_probe
 from exogen.methods.virtual_work import Term
@@ -92,19 +93,28 @@ def areas_of(work: Derivation, effort: Effort, states: Sequence[State], unit: St
 
 def _measure(work: Derivation, probe: Probe) -> Expr:
     require_redundants(work)
-    found = introduce(work)
+    found = released(work)
     whole = named_state(work)
     real = State(whole.forces, whole.mark, found.values)
     efforts = shared_efforts(work, real, probe.state)
+    cases_of = {effort: _cases(work, effort) for effort in efforts}
+    summed = [ENERGIES[effort][0] for effort in efforts if not cases_of[effort]]
+    if summed and (found.symbols or len(_grouped(work.structure.loads)) > 1):
+        write_working_forces(work, summed)
     write_probe(work, probe)
     work.heading("graphical.verechaguine.heading")
     graphical.state_theorem(work, real, probe)
     terms, count = [], 0
     for effort in efforts:
-        cases = _cases(work, effort) if ENERGIES[effort][0] == "bending" else []
+        cases = cases_of[effort]
         states = [case.state for case in cases] or [real]
         areas = areas_of(work, effort, states, probe.state)
-        _state_rule(work, real.letter(work, effort), probe.state.letter(work, effort), effort)
+        letters = real.letter(work, effort), probe.state.letter(work, effort)
+        _state_rule(work, *letters, effort)
+        if efforts[1:] or not cases:
+            work.say(
+                "graphical.verechaguine.for", what=probe.name, real=letters[0], unit=letters[1]
+            )
         _draw(work, effort, cases, states, probe, list(enumerate(areas, start=count + 1)))
         terms.append(_write_areas(work, effort, states, areas, count))
         count += len(areas)
@@ -135,7 +145,7 @@ def _state_rule(work: Derivation, real: str, unit: str, effort: Effort) -> None:
     if work.first("verechaguine's rule"):
         area, ordinate = _letters(work)
         work.say("graphical.verechaguine.rule", real=real, unit=unit, area=area, ordinate=ordinate)
-        rigidity = graphical.STIFFNESS_LATEX[ENERGIES[effort][1]]
+        rigidity = STIFFNESS_LATEX[ENERGIES[effort][1]]
         work.equation(
             rf"\int \frac{{{real}\,{unit}}}{{{rigidity}}}\,\mathrm{{d}}x", _sum_latex(work, effort)
         )
@@ -143,7 +153,7 @@ def _state_rule(work: Derivation, real: str, unit: str, effort: Effort) -> None:
 
 def _product_latex(work: Derivation, effort: Effort) -> str:
     area, ordinate = (subscripted(letter, "i") for letter in _letters(work))
-    return rf"\frac{{{area}\,{ordinate}}}{{{graphical.STIFFNESS_LATEX[ENERGIES[effort][1]]}}}"
+    return rf"\frac{{{area}\,{ordinate}}}{{{STIFFNESS_LATEX[ENERGIES[effort][1]]}}}"
 
 
 def _sum_latex(work: Derivation, effort: Effort) -> str:
@@ -176,7 +186,7 @@ def _cases(work: Derivation, effort: Effort) -> list[_Case]:
         forces = combined(work, [(symbol, release.unit(index))])
         bending.append((forces, work.structure.with_loads(()), labels))
     bending = [case for case in bending if present_efforts(work, case[0], [effort])]
-    if not 1 < len(bending) <= _MOST_DIAGRAMS:
+    if ENERGIES[effort][0] != "bending" or not 1 < len(bending) <= _MOST_DIAGRAMS:
         return []
     return [
         _Case(
@@ -218,8 +228,8 @@ def _draw(
     total = chain(
         named_state(work).letter(work, effort), added(s.letter(work, effort) for s in states)
     )
-    released = bool(redundants_of(work).symbols)
-    work.say(f"graphical.verechaguine.{'by_redundant' if released else 'by_load'}", total=total)
+    kind = "by_redundant" if redundants_of(work).symbols else "by_load"
+    work.say(f"graphical.verechaguine.{kind}", total=total)
     for case, diagram in zip(cases, drawn, strict=True):
         work.figures(case.figure, diagram)
     work.figures(unit)
@@ -228,12 +238,14 @@ def _draw(
 def _write_areas(
     work: Derivation, effort: Effort, states: Sequence[State], areas: Sequence[Area], before: int
 ) -> Term:
-    if any(area.shape.is_bulge for area in areas) and work.first("no vertex"):
-        work.say("graphical.verechaguine.no_vertex")
-    if any(area.shape.kind == "cubic_segment" for area in areas) and work.first("cubic segments"):
-        work.say("graphical.cubic_segments")
+    curved = [area.overlap for area in areas if area.shape.is_bulge]
+    if any(area.overlap in curved and not area.shape.is_bulge for area in areas):
+        work.explain("graphical.verechaguine.no_vertex")
+    for kind in ("parabolic_segment", "cubic_segment"):
+        if any(area.shape.kind == kind for area in areas):
+            work.explain(f"graphical.{kind}s")
     rigidities = dict.fromkeys(area.overlap.stiffness for area in areas)
-    rigidity = graphical.STIFFNESS_LATEX[ENERGIES[effort][1]]
+    rigidity = STIFFNESS_LATEX[ENERGIES[effort][1]]
     area_letter, ordinate_letter = (subscripted(letter, "i") for letter in _letters(work))
     header = [
         maths("i"),
@@ -249,11 +261,12 @@ def _write_areas(
         if len(states) > 1:
             letter = states[area.diagram].letter(work, effort)
             shape = work.prose("graphical.verechaguine.of_diagram", shape=shape, diagram=letter)
-        rows.append([
-            maths(str(number)), maths(area.overlap.where(work)), shape, maths(_area_latex(work, area)),
-            cell(work, area.centroid), cell(work, area.ordinate),
-            *[cell(work, area.overlap.stiffness)] * (len(rigidities) > 1), cell(work, area.product),
-        ])  # fmt: skip
+        sizes = [area.centroid, area.ordinate, area.overlap.stiffness, area.product]
+        if len(rigidities) == 1:
+            del sizes[2]
+        place = map(maths, (str(number), area.overlap.where(work)))
+        size = maths(_area_latex(work, area))
+        rows.append([*place, shape, size, *(cell(work, each) for each in sizes)])
     work.table(header, rows)
     products = [area.product for area in areas if area.product != 0]
     set_up = added(map(work.show, products)) if len(products) <= 8 else _sum_latex(work, effort)
