@@ -5,10 +5,10 @@ import sys
 from pathlib import Path
 
 import pytest
+from folders import contents
 
 from exogen.errors import ExogenError
 from exogen.files import read_text, safe_name, safe_names, staged_folder, write_file
-from folders import contents
 
 FRENCH = "étudiant;nom\n1;Zoé Lefèvre\n2;François\n"
 
@@ -172,3 +172,9 @@ def test_a_folder_that_cannot_be_written(tmp_path):
     tmp_path.chmod(0o755)
     assert b"cannot be written" in ran.stdout
     assert not ran.stderr
+
+
+def test_a_stray_byte_in_utf8_is_shown_rather_than_garbling_every_name(tmp_path):
+    (tmp_path / "a.csv").write_bytes(FRENCH.encode() + b"3;No\xebl\n")
+    with pytest.raises(ExogenError, match=r"a\.csv.*line 4"):
+        read_text(tmp_path / "a.csv")

@@ -96,7 +96,16 @@ def encoding_of(content: bytes) -> str:
                 return codec
     if b"\0" in content:
         raise error("files.not_text")
+    _refuse_damaged_utf8(content)
     return _legacy_encoding(content)
+
+
+def _refuse_damaged_utf8(content: bytes) -> None:
+    """Read in a code page, a file that is UTF-8 but for a stray byte would be garbled throughout."""
+    text = content.decode(errors="replace")
+    damaged = text.count("\ufffd")
+    if sum(not char.isascii() for char in text) > 3 * damaged:
+        raise error("files.mixed_encodings", line=text.partition("\ufffd")[0].count("\n") + 1)
 
 
 def _legacy_encoding(content: bytes) -> str:

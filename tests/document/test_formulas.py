@@ -4,6 +4,7 @@ import pytest
 import typst
 from hypothesis import given
 from hypothesis import strategies as st
+from sample_documents import FORMULAS, LONG_FORMULAS, SUM
 
 from exogen.document.formulas import vocabulary
 from exogen.document.formulas.breaking import broken
@@ -19,7 +20,6 @@ from exogen.document.source import Source
 from exogen.document.tex_engine import run_tex
 from exogen.document.typst_engine import typst_source
 from exogen.errors import ExogenError
-from sample_documents import FORMULAS, LONG_FORMULAS, SUM
 
 LABELS = [
     *("A", "f", "W", "q", "2L", "EI", r"\alpha", "R_{By}", "M_A", r"\delta_{10}", "X_1 = 1"),

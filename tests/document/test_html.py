@@ -2,13 +2,13 @@ import struct
 
 import pytest
 from lxml import etree
+from sample_documents import beam, ordinary_blocks, wide_blocks
 
 from exogen.document.html import prose_html, to_html
 from exogen.document.images import size_in_pixels, to_png, to_svg
 from exogen.document.mathml import NAMESPACE, to_mathml
 from exogen.document.model import Paragraph
 from exogen.document.prose import maths, plain
-from sample_documents import beam, ordinary_blocks, wide_blocks
 
 MARKUP = r"<b>&amp; ]]> \(a\) \[b\] $$c$$ \begin{matrix}d\end{matrix}"
 

@@ -4,9 +4,11 @@ import io
 import re
 import subprocess
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
+from sample_documents import beam, document, ordinary_blocks, wide_blocks
 
 from exogen.document import tex_engine
 from exogen.document.characters import pdflatex_can_set
@@ -20,7 +22,6 @@ from exogen.document.prose import maths, plain
 from exogen.document.tex_engine import run_tex
 from exogen.document.typst_engine import typst_source
 from exogen.errors import ExogenError
-from sample_documents import beam, document, ordinary_blocks, wide_blocks
 
 WORD = (Paragraph(plain("Bonjour")),)
 MARKUP = [
@@ -96,7 +97,7 @@ def test_a_heading_never_ends_a_page(engine, text_of, following):
         blocks += [
             *WORD * filling,
             Heading(plain("TITRE"), 2),
-            Paragraph(plain("INTRO")),
+            Paragraph(plain("INTRO :")),
             following,
         ]
     for page in text_of(to_pdf(document(blocks, look=Look(paper="a5")), engine)).split("\f"):
@@ -243,3 +244,16 @@ def test_tex_that_is_missing_is_said_so(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(ExogenError, match="pdflatex was not found"):
         to_pdf(document(WORD), "latex")
+
+
+def test_the_quick_drawing_is_the_tikz_one(tex, pdftotext):
+    shown = document([Figure(beam()), Table((), ((beam(3.0), plain("a")),))])
+    raster = [Path(pdftotext).with_name("pdftoppm"), "-gray", "-r", "100", "-"]
+    pages = []
+    for editable in (True, False):
+        source = latex_source(shown, editable=editable)
+        assert ("tikzpicture" in source.text) == editable
+        pdf = run_tex([source], shown.look).pdfs[0]
+        pages.append(subprocess.run(raster, input=pdf, capture_output=True, check=True).stdout)
+    differing = sum(abs(one - other) > 100 for one, other in zip(*pages, strict=True))
+    assert differing < 0.02 * sum(level < 128 for level in pages[0])

@@ -27,6 +27,8 @@ _CLASS_PDF, _ANSWERS, _SPARE_ANSWERS = "class.pdf", "answers.csv", "answers-blan
 # Students a task. TeX's is fixed, since documents that share a run share their embedded fonts.
 _BATCH = {"latex": 6, "typst": 3, "none": 3}
 _STUDENTS_WORTH_A_PROCESS = {"latex": 6, "typst": 10, "none": 20}
+# TeX runs under a worker, which stops it should this process be killed.
+_ENGINES_RUN_APART: tuple[str, ...] = ("latex",)
 _NAMES_SHOWN = 8
 
 
@@ -161,14 +163,11 @@ class _Run:
         if not seats:
             return 0
         press = Press(self.bank, order)
-        if order.engine == "latex" and (press.look.needs_tex or press.look.logo):
-            press.try_look()
         size = _BATCH[order.engine]
         batches = [seats[start : start + size] for start in range(0, len(seats), size)]
         worthwhile = max(1, len(seats) // _STUDENTS_WORTH_A_PROCESS[order.engine])
         processes = min(len(batches), jobs or min(available_cores(), worthwhile))
-        # TeX runs under a worker, which stops it should this process be killed.
-        here = order.engine != "latex"
+        here = order.engine not in _ENGINES_RUN_APART
         report, done = progress or (lambda *_: None), 0
         report(done, len(seats))
         with shared_out(

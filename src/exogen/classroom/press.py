@@ -1,7 +1,8 @@
 """Draws a few students' papers and writes their files. Each process of a build has one press."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -24,6 +25,11 @@ from exogen.exercises.pages import sheet_blocks, solution_blocks
 from exogen.exercises.paper import Paper
 from exogen.files import Stage, read_bytes
 from exogen.locale import text
+
+_SOURCES: dict[str, Callable[[Document], Source]] = {
+    "typst": typst_source,
+    "latex": partial(latex_source, editable=False),
+}
 
 
 @dataclass(frozen=True)
@@ -103,6 +109,7 @@ class Press:
             raise error("build.changed_meanwhile").at(bank.path)
         self.bank, self.order = bank, order
         self.look = bank.look(order.lang)
+        self.look_tried = False
         self.stage = Stage(Path(order.folder))
 
     def print_batch(self, batch: Sequence[Sequence[Any]]) -> dict[str, Any]:
@@ -113,7 +120,9 @@ class Press:
         pairs = [documents_of(self.bank, *pair) for pair in zip(papers, seats, strict=True)]
         documents = [document for pair in pairs for document in pair]
         latex = list(map(latex_source, documents))
-        typeset = list(map(typst_source, documents)) if engine == "typst" else latex
+        typeset = list(map(_SOURCES[engine], documents)) if engine in _SOURCES else latex
+        if engine == "latex" and (self.look.needs_tex or self.look.logo) and not self.look_tried:
+            self._try_look()
         pdfs = self._pdfs(typeset, papers, seats)
         for name, content in tex_pictures(latex).items():
             self.stage.write(f"tex/{name}", content)
@@ -147,12 +156,12 @@ class Press:
             for placed in paper.exercises:
                 alone = documents_of(self.bank, replace(paper, exercises=(placed,)), seat)
                 try:
-                    run_tex(list(map(latex_source, alone)), self.look, self.stage.scratch)
+                    run_tex(list(map(_SOURCES["latex"], alone)), self.look, self.stage.scratch)
                 except TexError as own_fault:
                     return own_fault.at(placed.exercise.template.path)
         return fault.at(self.bank.path)
 
-    def try_look(self) -> None:
+    def _try_look(self) -> None:
         """Sets one word, so that a fault of the teacher's LaTeX shows at once, in its own file."""
         blocks: tuple[Block, ...] = (Paragraph(plain("exogen")),)
         source = latex_source(Document(blocks, self.order.lang, look=self.look))
@@ -160,3 +169,4 @@ class Press:
             run_tex([source], self.look, self.stage.scratch)
         except TexError as fault:
             raise fault.at(self.look.page_template or self.bank.path) from None
+        self.look_tried = True

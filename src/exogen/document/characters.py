@@ -15,7 +15,7 @@ _INVISIBLE = re.compile(
 _FRENCH_SPACE = re.compile(r" (?=[:;?!»%])|(?<=«) |(?<=n°) ")
 _APOSTROPHE = re.compile(r"(?<=[^\W\d])'")
 _LONG_WORD = re.compile(r"[^ ]{31,}")
-_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
+_BEYOND_LATIN = re.compile(r"[^\x00-\xff]")
 _LIGATURE = re.compile(r"(?<=([-<>,]))(?=\1)")
 _WORD_BREAK = "\u200b"
 _IN_T1 = re.compile(r"(?![ĦħĸĿŀŉŦŧſ])[\xa1-žȘ-ț–—‘’‚“”„†‡•…‰‹›€™]")
@@ -81,12 +81,12 @@ def with_latex_symbols(source: str) -> str:
             return char
         return f"\\ensuremath{{{SYMBOLS[char].latex}}}"
 
-    return _BEYOND_ASCII.sub(written, source)
+    return _BEYOND_LATIN.sub(written, source)
 
 
 def within_fonts(source: str, can_set: Callable[[str], bool]) -> tuple[str, str]:
     """The source with the nearest letters for what cannot be set, and what those stand for."""
-    lacking = sorted(char for char in set(_BEYOND_ASCII.findall(source)) if not can_set(char))
+    lacking = sorted(char for char in set(_BEYOND_LATIN.findall(source)) if not can_set(char))
     if not lacking:
         return source, ""
     from anyascii import anyascii

@@ -15,6 +15,7 @@ from exogen.document.characters import (
     pdflatex_can_set,
     with_latex_symbols,
 )
+from exogen.document.latex_scenes import as_operators, as_tikz
 from exogen.document.latex_writer import LatexWriter, included
 from exogen.document.look import LOGO_SIZE, PAPERS, Document
 from exogen.document.prose import plain, prose
@@ -56,7 +57,8 @@ def _template(source: str) -> Template:
     return environment.from_string(source)
 
 
-def latex_source(document: Document) -> Source:
+def latex_source(document: Document, *, editable: bool = True) -> Source:
+    """A source that nobody will edit does without TikZ, unless the teacher's LaTeX may style it."""
     fallback = Fallback(pdflatex_can_set)
     look = document.look
 
@@ -65,7 +67,10 @@ def latex_source(document: Document) -> Source:
             return list(map(settable, value))
         return fallback.for_text(with_latex_symbols(value)) if isinstance(value, str) else value
 
-    values = _variables(fallback.for_name(document))
+    writer = LatexWriter(
+        document.lang, look.text_width, as_tikz if editable or look.needs_tex else as_operators
+    )
+    values = _variables(fallback.for_name(document), writer)
     page = _filled(look.page_template, {name: settable(value) for name, value in values.items()})
     opening, declared = _PAGE.search(page), _CLASS.search(page)
     if not opening or not declared or END not in page or declared.end() > opening.end():
@@ -84,10 +89,9 @@ def latex_source(document: Document) -> Source:
     return Source(head + page[opening.end() :], document.pictures, fallback.warnings)
 
 
-def _variables(document: Document) -> dict[str, object]:
+def _variables(document: Document, writer: LatexWriter) -> dict[str, object]:
     """All that a page template may use, as LaTeX."""
     look, lang = document.look, document.lang
-    writer = LatexWriter(lang, look.text_width)
 
     def words(source: str) -> str:
         return writer.prose(plain(source))

@@ -1,6 +1,6 @@
-"""Blocks as LaTeX, calling the macros of `definitions.tex`; scenes as TikZ."""
+"""Blocks as LaTeX, calling the macros of `definitions.tex`."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from pathlib import Path
 from string import ascii_uppercase
@@ -10,7 +10,6 @@ from pylatex import LongTable, NoEscape, Tabular
 from exogen.document import layout
 from exogen.document.characters import cleaned, latex_text, typeset
 from exogen.document.formulas.breaking import stacked
-from exogen.document.formulas.parsing import parse
 from exogen.document.formulas.to_latex import to_latex
 from exogen.document.look import TEXT_SIZE, picture_name
 from exogen.document.measure import DISPLAY, row_box
@@ -27,10 +26,9 @@ from exogen.document.model import (
     QuestionItem,
     Table,
 )
-from exogen.document.scene import Polyline, Scene, by_pen
+from exogen.document.scene import Scene
 
 _HEADINGS = ("exoexercise", "exopart", "exostep")
-_BLACK = "#000000"
 
 
 def included(path: Path, width: float, height: float) -> str:
@@ -71,8 +69,8 @@ def _equation(equation: Equation, width: float) -> str:
 
 
 class LatexWriter:
-    def __init__(self, lang: str, width: float) -> None:
-        self.lang, self.width = lang, width
+    def __init__(self, lang: str, width: float, drawn: Callable[[Scene], str]) -> None:
+        self.lang, self.width, self.drawn = lang, width, drawn
 
     def body(self, blocks: Sequence[Block]) -> str:
         return "\n\n".join(
@@ -118,7 +116,7 @@ class LatexWriter:
         for figure, room in row:
             picture = figure.picture
             drawn = (
-                _tikz(picture)
+                self.drawn(picture)
                 if isinstance(picture, Scene)
                 else included(picture, room, layout.IMAGE_HEIGHT)
             )
@@ -154,7 +152,7 @@ class LatexWriter:
         if isinstance(content, list):
             return f"\\exocell{{$\\displaystyle {_stacked(content)}$}}"
         if isinstance(content, Scene):
-            return f"\\exocell{{$\\vcenter{{\\hbox{{{_tikz(content)}}}}}$}}"
+            return f"\\exocell{{$\\vcenter{{\\hbox{{{self.drawn(content)}}}}}$}}"
         return self.prose(content)
 
     def question(self, item: QuestionItem) -> str:
@@ -168,49 +166,3 @@ class LatexWriter:
         label, points = latex_text(cleaned(item.label)), latex_text(cleaned(item.points))
         text = self.prose(item.prose)
         return f"\\exoquestion{{{label}}}{{{text}}}{{{points}}}{{%{''.join(below) or chr(10)}}}"
-
-
-@lru_cache(maxsize=8192)
-def _label_maths(latex: str) -> str:
-    return to_latex(parse(latex)) or "{}"
-
-
-def _colour(colour: str) -> str:
-    return {_BLACK: "black", "#ffffff": "white"}.get(colour.lower(), f"exo{colour[1:]}")
-
-
-def _tikz(scene: Scene) -> str:
-    used = {label.colour for label in scene.labels}
-    used |= {colour for line in scene.lines for colour in (line.stroke, line.fill) if colour}
-    colours = "".join(
-        f"\\definecolor{{{_colour(colour)}}}{{HTML}}{{{colour[1:].upper()}}}\n"
-        for colour in sorted(used)
-        if _colour(colour).startswith("exo")
-    )
-    labels = "".join(
-        f"\\node{'' if label.colour == _BLACK else f'[{_colour(label.colour)}]'} "
-        f"at ({label.at[0]:.3f},{label.at[1]:.3f}) "
-        f"{{\\exolabel{{{label.size:g}}}{{{_label_maths(label.latex)}}}}};\n"
-        for label in scene.labels
-    )
-    frame = f"\\useasboundingbox (0,0) rectangle ({scene.width:.3f},{scene.height:.3f});\n"
-    drawing = f"{colours}{frame}{_paths(scene.lines)}{labels}"
-    return f"\\begin{{tikzpicture}}[exo]\n{drawing}\\end{{tikzpicture}}"
-
-
-@lru_cache(maxsize=1024)
-def _paths(lines: tuple[Polyline, ...]) -> str:
-    written = []
-    for alike in by_pen(lines):
-        pen, options = alike[0], []
-        if pen.stroke:
-            options += ["draw" if pen.stroke == _BLACK else f"draw={_colour(pen.stroke)}"]
-            options += [f"line width={pen.width:g}pt", *["exodashed"] * pen.dashed]
-        if pen.fill:
-            options.append(f"fill={_colour(pen.fill)}")
-        paths = (
-            "--".join([f"({x:.3f},{y:.3f})" for x, y in line.points]) + "--cycle" * line.closed
-            for line in alike
-        )
-        written.append(f"\\path[{','.join(options)}] {' '.join(paths)};\n")
-    return "".join(written)

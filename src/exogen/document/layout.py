@@ -22,6 +22,7 @@ from exogen.document.model import (
     Prose,
     QuestionItem,
     Table,
+    Text,
 )
 from exogen.document.scene import Scene
 
@@ -68,6 +69,7 @@ def display_lines(row: Row, width: float) -> list[Line]:
     return [Line(line, row_box(line, DISPLAY).width > width / EM) for line in lines]
 
 
+@lru_cache(maxsize=1024)
 def equation_lines(equation: Equation, width: float) -> list[Line]:
     return display_lines(parse(equation.latex), width - FRAME_WIDTH * equation.boxed)
 
@@ -95,8 +97,10 @@ def _keeps(before: Block | None, block: Block, following: Block, then: Block | N
             return True
         case Paragraph(), Heading(level=level):  # a question's wording, then its first step
             return isinstance(before, Heading) and before.level < level
-        case Paragraph(), _:  # a sentence that leads into a display
-            return not isinstance(following, Paragraph | QuestionItem)
+        case Paragraph(), Figure() if isinstance(before, Heading) and before.level == 1:
+            return True
+        case Paragraph((*_, Text(ending))), _:  # a sentence that leads into a display
+            return ending.rstrip().endswith(":")
         case Equation(), Equation(boxed=True):
             return len(block.latex) < _LONGEST_KEPT
         case Figure(), Paragraph():  # its data
@@ -162,6 +166,7 @@ def _narrowest(cell: Prose | Scene) -> float:
     return _cell_extent(cell)[1]
 
 
+@lru_cache(maxsize=512)
 def table_layout(table: Table, width: float) -> TableLayout:
     """Text is wrapped first, then the type gets smaller, then formulas break, then all shrinks."""
     count = max(1, len(table.header), *map(len, table.rows))

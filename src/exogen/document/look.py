@@ -18,7 +18,7 @@ PAPERS = {
     "letter": (21.59, 27.94, 2.2),
     "legal": (21.59, 35.56, 2.2),
 }
-TEXT_SIZE = 10.95  # in points: what LaTeX calls 11pt
+TEXT_SIZE = 10  # points
 LOGO_SIZE = (4.5, 1.4)  # the most that it takes, in centimetres
 _LARGEST_PICTURE = 20_000_000
 _SIGNATURES = {b"\x89PNG": ".png", b"\xff\xd8": ".jpg", b"%PDF": ".pdf"}

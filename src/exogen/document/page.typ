@@ -17,11 +17,14 @@
   body
 }
 #let framed(body) = box(stroke: 0.6pt, inset: 3pt, tight(body))
-#let lines(gap: 0.75em, ..rows) = grid(align: left, row-gutter: gap, ..rows)
-#let displayed(sticky, body) = block(
-  width: 100%, sticky: sticky, above: 0.95em, below: 0.95em, align(center, tight(body)),
-)
-#let result(body) = block(stroke: 0.6pt, inset: 6pt, breakable: false, body)
+#let decimalcomma = math.class("normal", sym.comma)
+#let unitdot = math.class("normal", sym.dot.op)
+#let lines(..rows) = {
+  show math.equation: set align(left)
+  grid(row-gutter: 0.6em, ..rows)
+}
+#let centred(body) = align(center, block(body))
+#let result(body) = align(center, block(stroke: 0.6pt, inset: 5pt, breakable: false, body))
 
 #let M = curve.move
 #let L = curve.line
@@ -39,7 +42,7 @@
   parts.pos().map(place).join()
 }))
 
-#let figures(gap, sticky, ..cells) = block(sticky: sticky, breakable: false, spacing: 1.1em, {
+#let figures(gap, sticky, ..cells) = block(sticky: sticky, breakable: false, spacing: 0.9em, {
   show: block.with(width: 100%)
   set par(justify: false)
   let cells = cells.pos()
@@ -53,7 +56,7 @@
 })
 
 #let ruled(widths, size, whole, header, ..cells) = block(
-  width: 100%, breakable: not whole, above: 1.1em, below: 1.1em,
+  width: 100%, breakable: not whole, spacing: 0.9em,
   {
     set text(size: size, hyphenate: false)
     set par(justify: false)
@@ -61,7 +64,7 @@
     align(center, table(
       columns: widths,
       align: center + horizon,
-      inset: (x: 0.5em, y: 0.5em),
+      inset: (x: 0.5em, y: 0.42em),
       stroke: (x, y) => (top: if y > 0 { 0.3pt + luma(75%) }),
       table.hline(stroke: 0.8pt),
       ..if header != () { (table.header(..header), table.hline(stroke: 0.5pt)) },
@@ -93,7 +96,7 @@
     columns: (auto, 1fr, auto),
     align: (right + horizon, horizon, left + horizon),
     side(2.1cm, pad(right: 0.5em, before)),
-    rect(width: 100%, height: 0.3cm + count * 0.65cm, stroke: 0.5pt + quiet, radius: 2pt),
+    rect(width: 100%, height: 0.2cm + count * 0.62cm, stroke: 0.5pt + quiet, radius: 2pt),
     side(1.4cm, pad(left: 0.5em, after)),
   ))
 }
@@ -101,7 +104,7 @@
 #let sheet(page-size, margin, size, lang, footer, body) = {
   set document(date: none)
   set text(size: size, lang: lang, font: "New Computer Modern")
-  set par(justify: true, leading: 0.6em, spacing: 0.85em)
+  set par(justify: true, leading: 0.55em, spacing: 0.8em)
   set list(indent: 0.6em, spacing: 0.75em, marker: if lang == "fr" [–] else [•])
   set page(
     width: page-size.at(0), height: page-size.at(1),
@@ -112,10 +115,10 @@
   show heading: set text(size: size, hyphenate: false)
   show heading.where(level: 1): it => block(
     width: 100%, sticky: true, above: 1.9em, below: 0.9em,
-    stroke: (bottom: 0.5pt), inset: (bottom: 0.45em), text(1.1em, it.body),
+    stroke: (bottom: 0.5pt), inset: (bottom: 0.45em), text(1.2em, it.body),
   )
-  show heading.where(level: 2): set block(above: 1.5em, below: 0.85em)
-  show heading.where(level: 3): set block(above: 1.2em, below: 0.8em)
+  show heading.where(level: 2): set block(above: 1.4em, below: 0.8em)
+  show heading.where(level: 3): set block(above: 1.1em, below: 0.75em)
   show heading.where(level: 3): set text(weight: "regular", style: "italic")
   body
 }
@@ -133,8 +136,8 @@
     ))
     block(above: 0.7em, line(length: 100%, stroke: 0.8pt))
   }
-  if title != [] { block(width: 100%, above: 1.4em, align(center, text(1.3em, strong(title)))) }
-  if subtitle != [] { block(width: 100%, above: 1em, align(center, text(1.1em, subtitle))) }
+  if title != [] { block(width: 100%, above: 1.4em, align(center, text(1.44em, strong(title)))) }
+  if subtitle != [] { block(width: 100%, above: 1em, align(center, text(1.2em, subtitle))) }
   if name != [] { block(above: 1.6em, name) }
   if instructions != [] {
     block(width: 100%, above: 1.2em, stroke: 0.5pt + quiet, inset: 7pt, text(0.9em, instructions))

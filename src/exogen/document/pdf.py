@@ -8,5 +8,5 @@ from exogen.document.typst_engine import typst_pdf, typst_source
 
 def to_pdf(document: Document, engine: str = "typst") -> bytes:
     if engine == "latex":
-        return run_tex([latex_source(document)], document.look).pdfs[0]
+        return run_tex([latex_source(document, editable=False)], document.look).pdfs[0]
     return typst_pdf(typst_source(document))

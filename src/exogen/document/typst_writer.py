@@ -105,16 +105,18 @@ def _words(words: str, bold: bool, italic: bool, lang: str) -> str:
 def _lines(lines: list[layout.Line], width: float) -> str:
     written = []
     for line in lines:
-        maths = f"box($display({to_typst(line.row)})$)"
+        maths = f"$ {to_typst(line.row)} $"
         written.append(f"fit({maths}, {width:.2f}cm)" if line.overflows else maths)
     return written[0] if len(written) == 1 else f"lines({', '.join(written)})"
 
 
 @lru_cache(maxsize=4096)
 def _equation(equation: Equation, width: float) -> str:
-    room = width - layout.FRAME_WIDTH * equation.boxed
-    lines = _lines(layout.equation_lines(equation, width), room)
-    return f"result({lines})" if equation.boxed else lines
+    lines = layout.equation_lines(equation, width)
+    written = _lines(lines, width - layout.FRAME_WIDTH * equation.boxed)
+    if equation.boxed:
+        return f"result({written})"
+    return written if len(lines) == 1 and not lines[0].overflows else f"centred({written})"
 
 
 class _Writer:
@@ -136,7 +138,8 @@ class _Writer:
                 written = self.prose(block.prose)
                 return f"#block(width: 100%, sticky: true, par[{written}])" if keep else written
             case Equation():
-                return f"#displayed({str(keep).lower()}, {_equation(block, self.width)})"
+                written = _equation(block, self.width)
+                return f"#block(width: 100%, sticky: true, {written})" if keep else f"#({written})"
             case Heading():
                 return f"#heading(level: {min(block.level, 3)})[{self.prose(block.prose)}]"
             case Bullets():
@@ -171,7 +174,7 @@ class _Writer:
         def cell(content: layout.Cell, width: float) -> str:
             room = width - layout.EM * laid.scale
             if isinstance(content, list):
-                return f"tight({_lines(content, room)})"
+                return _lines(content, room)
             if isinstance(content, Scene):
                 return self.picture(content, room)
             return f"[{self.prose(content)}]"
@@ -206,6 +209,7 @@ def _label_maths(latex: str) -> str:
     return to_typst(parse(latex))
 
 
+@lru_cache(maxsize=1024)
 def _scene(scene: Scene) -> str:
     tags = "".join(
         f"\n  tag({label.at[0]:.3f}cm, {scene.height - label.at[1]:.3f}cm, {label.size:.2f}pt, "
@@ -216,7 +220,6 @@ def _scene(scene: Scene) -> str:
     return f"scene({scene.width:.3f}cm, {scene.height:.3f}cm,{curves}{tags})"
 
 
-@lru_cache(maxsize=1024)
 def _curves(lines: tuple[Polyline, ...], height: float) -> str:
     curves = []
     for alike in by_pen(lines):

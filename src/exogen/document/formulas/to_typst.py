@@ -19,6 +19,7 @@ from exogen.document.formulas.tree import (
     Symbol,
     Words,
     Wrapped,
+    kind_of,
 )
 
 _NOTHING = 'class("normal", zws)'
@@ -32,6 +33,9 @@ _CLASSES = {
     "punct": "punctuation",
 }
 _UNLIKE_TEX = frozenset("|‖/.\\%#&$_@!?:;∣⊥⊤△□■◊∠∡…⋯⋮⋱†‡√∀∃∄¬∂∇")  # Typst spaces these otherwise
+# Names are quicker than calls, and these are in most formulas. `page.typ` defines the first two.
+_SHORTHANDS = {",": "decimalcomma", "⋅": "unitdot"}
+_SPACES = {3 / 18: "thin", 4 / 18: "med", 5 / 18: "thick", 1.0: "quad", 2.0: "wide"}
 _FUNCTIONS = {
     **{name: functions for name, (_, functions) in vocabulary.FONTS.items()},
     **{name: (function,) for name, (_, function) in vocabulary.ACCENTS.items()},
@@ -70,11 +74,11 @@ def _node(node: Node) -> str:
         case Scripts():
             return _scripts(node)
         case Group((Symbol() as symbol,)):
-            return _symbol(symbol.char, "ord")
+            return _SHORTHANDS.get(symbol.char) or _symbol(symbol.char, "ord")
         case Group():
             return f'class("normal", {to_typst(node.row)})'
         case Space():
-            return f"#h({node.em:.3f}em)"
+            return _SPACES.get(node.em) or f"#h({node.em:.3f}em)"
         case Fraction():
             function = "binom" if node.command == "binom" else "frac"
             written = f"{function}({to_typst(node.numerator)}, {to_typst(node.denominator)})"
@@ -111,12 +115,11 @@ def _scripts(node: Scripts) -> str:
     base = _node(node.base)
     if node.limits is not None:
         base = f"{'limits' if node.limits else 'scripts'}({base})"
-    elif isinstance(node.base, Symbol) and node.base.kind == "rel":
-        base = f"scripts({base})"
-    below = "" if node.below is None else f", b: {to_typst(node.below)}"
-    above = "" if node.above is None else f", t: {to_typst(node.above)}"
-    above = above.replace(f"{_PRIME} {_PRIME}", "″")
-    return f"attach({base}{below}{above})"
+    elif not isinstance(node.base, Symbol | Fenced) or kind_of(node.base) == "rel":
+        base = base if isinstance(node.base, Operator) else f"scripts({base})"
+    below = "" if node.below is None else f"_({to_typst(node.below)})"
+    above = "" if node.above is None else f"^({to_typst(node.above)})"
+    return base + below + above.replace(f"{_PRIME} {_PRIME}", "″")
 
 
 def _wrapped(node: Wrapped) -> str:
