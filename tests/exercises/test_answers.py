@@ -64,6 +64,16 @@ def test_an_absolute_value_stays_where_the_sign_depends_on_the_data(tmp_path):
     assert answer(tmp_path, "max(a, L/2)").expression == Max(a, L / 2)
 
 
+@pytest.mark.parametrize("condition", ["reaction(B) > 0", "2*P > q*a"])
+def test_a_condition_that_settles_a_sign_lets_both_spellings_be_right(tmp_path, condition):
+    text = edited(SIMPLE, ('"a < L"', f'"a < L", "{condition}"'))
+    text = asking(text, 'id: R, find: "abs(reaction(B))", answer: symbolic')
+    exercise = template_of(tmp_path, text).draw(0)
+    assert exercise.grade("R", "Pa/L - qa^2/(2L)").status == "correct"
+    assert exercise.grade("R", "abs(qa^2/(2L) - Pa/L)").status == "correct"
+    assert exercise.grade("R", "qa^2/(2L) - Pa/L").mistake == "sign"
+
+
 def test_the_display_keeps_a_derived_name_that_the_expression_writes_out():
     found = reference_case("timber-rafter").exercise.answers["vC"]
     assert found.expression == -F * L**3 / (4 * E * b * h**3)

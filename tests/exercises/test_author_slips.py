@@ -54,6 +54,7 @@ SLIPS = [
     ("id: vC", "id: v.C", 23, "“v.C” must be one short word"),
     ("en: Beam", "de: Balken", 3, "“de” is not one of the languages"),
     ("id: beam", "id: beam\nstatement: Span {{ l }}.", 3, "Did you mean “L”?"),
+    ("points: 2", "solution: 'Span {{ l }}'", 22, "Did you mean “L”?"),
     ("id: beam", "id: beam\nstatement: Angle $\\alfa$.", 3, "alfa"),
     ("id: beam", "id: beam\nfigure: {image: beam.png}", 3, "“beam.png” was not found"),
     ("id: beam", "id: beam\nfigure: [{circle: [0, 0]}]", 3, "“radius” is missing"),

@@ -15,9 +15,14 @@ _TRIES = 5000
 
 
 @lru_cache(maxsize=4096)
+def has_absolutes(formula: Expr) -> bool:
+    return bool(formula.has(Abs, Min, Max))
+
+
+@lru_cache(maxsize=4096)
 def resolved(formula: Expr, to_base: Replacements, conditions: tuple[Expr, ...]) -> Expr:
     """The same function, wherever the parameters are positive and so are the conditions."""
-    if not formula.has(Abs, Min, Max):
+    if not has_absolutes(formula):
         return formula
     parts = [resolved(part, to_base, conditions) for part in formula.args]
 

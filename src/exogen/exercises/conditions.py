@@ -41,12 +41,12 @@ class Condition:
         values = (float(f"{value_of(side):.12e}") for side in self.sides)
         return all(_TESTS[s](*pair) for s, pair in zip(self.signs, pairwise(values), strict=True))
 
-    @property
-    def margins(self) -> list[Expr]:
+    def margins(self, formula_of: Callable[[Find], Expr]) -> list[Expr]:
         """What its inequalities keep positive."""
+        sides = pairwise(map(formula_of, self.sides))
         return [
-            right.flat - left.flat if sign[0] == "<" else left.flat - right.flat
-            for sign, (left, right) in zip(self.signs, pairwise(self.sides), strict=True)
+            right - left if sign[0] == "<" else left - right
+            for sign, (left, right) in zip(self.signs, sides, strict=True)
             if sign[0] in "<>"
         ]
 

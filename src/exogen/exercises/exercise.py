@@ -91,7 +91,7 @@ class Exercise:
         margins = (*map(case.base, solved), *_order_conditions(self.template, case))
         return tuple(m for m in dict.fromkeys(margins) if evaluate(m, self.values) > 0)
 
-    def conditions(self, question_id: str) -> tuple[Expr, ...]:
+    def order(self, question_id: str) -> tuple[Expr, ...]:
         """What stays positive while the figure is in order, and x on its member."""
         asked = map(innermost, self.answers[question_id].quantities)
         along = [
@@ -203,7 +203,7 @@ def _order_conditions(template: "Template", case: Case) -> tuple[Expr, ...]:
         case.base(margin)
         for condition in template.conditions
         if not condition.needs_solving
-        for margin in condition.margins
+        for margin in condition.margins(lambda side: side.flat)
     )
     sized = {p.symbol for p in template.parameters.values() if p.unit.dimension != NONE}
     return tuple(
@@ -219,7 +219,11 @@ def _mentioned(template: "Template", shape: int, questions: tuple[Question, ...]
     parts = expressions_in((template.shapes[shape].structure, template.figure))
     symbols: set[Symbol] = {name for part in parts for name in part.free_symbols}
     symbols |= {name for question in questions if question.find for name in question.find.symbols}
-    texts = (template.statement, template.solution, *(question.text for question in questions))
+    texts = (
+        template.statement,
+        template.solution,
+        *(t for q in questions for t in (q.text, q.solution)),
+    )
     names = {s.name for s in symbols} | {
         name for text in texts if text for name in text.placeholders
     }

@@ -32,6 +32,7 @@ class Question:
     points: float
     tolerance: Tolerance
     text: Wording | None
+    solution: Wording | None
     symbol: str | None
     method: str | None
     line: int
@@ -88,6 +89,7 @@ def _question(place: Place, spec: QuestionSpec, find: Find | None, names: list[s
         points=1.0 if spec.points is None else float(spec.points),
         tolerance=tolerance,
         text=read_prose(place["text"], spec.text, names),
+        solution=read_prose(place["solution"], spec.solution, names),
         symbol=read_latex(place["symbol"], spec.symbol) if spec.symbol else None,
         method=spec.method,
         line=place["find"].line,

@@ -36,7 +36,6 @@ def record_of(exercise: "Exercise", variant: Variant, result: Result, lang: str)
     if question.find.is_function:
         variables.append(Variable("x", "m", latex="x"))
     names = frozenset(variable.name for variable in variables)
-    conditions = exercise.conditions(question.id)
     return Answer(
         id=question.id,
         kind=question.kind,
@@ -47,7 +46,7 @@ def record_of(exercise: "Exercise", variant: Variant, result: Result, lang: str)
         latex=latex,
         variables=tuple(variables),
         values={p.name: to_ascii(exercise.values[p.symbol]) for p in exercise.parameters},
-        conditions=tuple(to_ascii(margin) for margin in conditions if _only_uses(margin, names)),
+        conditions=tuple(to_ascii(it) for it in result.conditions if _only_uses(it, names)),
         slips=tuple(wrong.slip for wrong in wrong_answers(variant, result)),
         sequels=sequels_of(exercise, variant, result),
         options=exercise.options(question.id, lang) if question.kind == "choice" else (),

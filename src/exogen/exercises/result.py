@@ -9,7 +9,7 @@ from exogen.algebra.exact import factor
 from exogen.algebra.printing import name_latex
 from exogen.algebra.roles import Roles
 from exogen.algebra.tidying import tidy, typing_length
-from exogen.exercises.absolutes import resolved
+from exogen.exercises.absolutes import has_absolutes, resolved
 from exogen.exercises.questions import Question
 from exogen.exercises.variant import Variant, has_decimals
 from exogen.mechanics.quantities import Quantity
@@ -62,10 +62,25 @@ class Result:
         """The formula as it was found, with derived names such as `I`, and no needless `abs`."""
         return None if self._found is None else self.without_absolutes(self._found)
 
+    @cached_property
+    def conditions(self) -> tuple[Expr, ...]:
+        """Where it must hold: the figure's order, and any `require` that settles an `abs`."""
+        variant, kept = self._variant, self._exercise.order(self.question.id)
+        if not self.has_formula or variant.numeric:
+            return kept
+        plain = resolved(self._found, variant.case.to_base, kept)
+        for condition in self._exercise.template.conditions if has_absolutes(plain) else ():
+            for margin in map(variant.case.base, condition.margins(variant.formula)):
+                if not has_decimals(margin) and variant.value(margin):
+                    plainer = resolved(self._found, variant.case.to_base, (*kept, margin))
+                    if plainer != plain:
+                        plain, kept = plainer, (*kept, margin)
+        return kept
+
     def without_absolutes(self, formula: Expr) -> Expr:
         if not self.has_formula or has_decimals(formula):
             return formula
-        variant, conditions = self._variant, self._exercise.conditions(self.question.id)
+        variant, conditions = self._variant, self.conditions
         plain = resolved(formula, variant.case.to_base, conditions)
         return (
             plain if plain == formula or variant.value(plain) == variant.value(formula) else formula

@@ -68,6 +68,7 @@ class QuestionSpec(Spec):
     points: Points | None = Field(None, description="1 by default.")
     tolerance: Scalar | None = Field(None, description="1% by default, or such as 0.05 mm.")
     text: Text | None = Field(None, description="The wording; by default written from `find`.")
+    solution: Text | None = Field(None, description="Your own steps, printed before its result.")
     symbol: Scalar | None = Field(None, description="The LaTeX name of what is asked.")
     method: Method | None = Field(None, description="By default, the one a teacher would pick.")
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
-from math import isclose
 
 from sympy import Expr, S
 
@@ -39,30 +38,34 @@ class WrongAnswer:
 
 def wrong_answers(variant: Variant, result: Result) -> Iterator[WrongAnswer]:
     """Those from a misread structure first. None is zero, which is typed for any reason."""
-    find, right = result.question.find, result.named if result.keeps_formula else result.number
+    find, right_value = result.question.find, result.value or 0.0
     if find is None or Degree() in result.quantities:
         return
-    found = slipped(variant, find, as_formulas=result.keeps_formula)
-    found += [(cause, times(right, by)) for cause, by in _SCALINGS]
-    formulas, values = [S.Zero, variant.case.base(right)], [0.0, result.value or 0.0]
-    for cause, raw in found:
+    right = result.named if result.keeps_formula else result.number
+    found = []
+    for cause, raw in slipped(variant, find, as_formulas=result.keeps_formula):
         with suppress(ExogenError):
             formula = result.without_absolutes(raw)
-            value, text = result.in_unit(formula), None
-            if result.keeps_formula and not has_decimals(formula):
-                base = variant.case.base(formula)
-                if any(_are_equal(base, old) for old in formulas):
-                    continue
-                formulas.append(base)
-                text = None if result.question.kind == "numeric" else to_ascii(base)
-            elif (
-                not value
-                or not values[1]
-                or any(isclose(value, v, abs_tol=_SAME * abs(values[1])) for v in values)
-            ):
+            found.append((cause, formula, result.in_unit(formula)))
+    for cause, by in _SCALINGS:
+        found.append((cause, times(right, by), result.value and result.value * by.p / by.q))
+    formulas: tuple[Expr, ...] = (S.Zero, variant.case.base(right))
+    values = [0.0, right_value]
+    for cause, formula, value in found:
+        text = None
+        if result.keeps_formula and not has_decimals(formula):
+            if _is_among(base := variant.case.base(formula), formulas):
                 continue
-            values.append(value or 0.0)
-            yield WrongAnswer(formula, Slip(cause.code, text, value, cause.name, cause.subject))
+            formulas += (base,)
+            text = None if result.question.kind == "numeric" else to_ascii(base)
+        elif not right_value or any(_is_close(value, old, right_value) for old in values):
+            continue
+        values.append(value or 0.0)
+        yield WrongAnswer(formula, Slip(cause.code, text, value, cause.name, cause.subject))
+
+
+def _is_close(value: float | None, other: float, scale: float) -> bool:
+    return abs((value or 0.0) - other) <= _SAME * abs(scale)
 
 
 @lru_cache(maxsize=8192)
@@ -71,5 +74,9 @@ def times(formula: Expr, factor: Expr) -> Expr:
 
 
 @lru_cache(maxsize=20_000)
-def _are_equal(first: Expr, second: Expr) -> bool:
-    return is_zero(first - second)
+def _is_among(formula: Expr, others: tuple[Expr, ...]) -> bool:
+    """One that is too large to compare counts as known, and is left out."""
+    try:
+        return any(is_zero(formula - other) for other in others)
+    except ExogenError:
+        return True
