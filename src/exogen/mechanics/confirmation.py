@@ -39,14 +39,17 @@ def confirm(structure: Structure, values: Values, exact: Mapping[Quantity, Expr]
             raise error("stiffness.disagreement", quantity=quantity, **numbers)
 
 
+def _varies(at: Expr | None) -> bool:
+    return at is not None and bool(at.has(X))
+
+
 def _samples(
     quantity: Quantity, expression: Expr, numeric: NumericSolution, values: Values
 ) -> list[tuple[float | None, float]]:
     """Where to compare, and the exact solver's value there."""
     while isinstance(quantity, Under):
         quantity = quantity.quantity
-    along = isinstance(quantity, InternalForce | Deflection)
-    if not along or quantity.at is None or not quantity.at.has(X):
+    if not (isinstance(quantity, InternalForce | Deflection) and _varies(quantity.at)):
         return [(None, evaluate(expression, values))]
     # The section may be any linear function of x, such as `L - x`.
     section, exact = function_of(quantity.at, X, values), function_of(expression, X, values)

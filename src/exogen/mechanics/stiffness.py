@@ -237,7 +237,9 @@ class NumericSolution:
 
 def _peak(curve: Callable[[Array], Array], low: float, high: float, degree: int) -> float:
     """The largest absolute value of a smooth function, which its Chebyshev series stands for."""
-    series = chebyshev.chebinterpolate(lambda t: curve(low + (high - low) * (t + 1) / 2), degree)
+    nodes = chebyshev.chebpts1(degree + 1)
+    samples = curve(low + (high - low) * (nodes + 1) / 2)
+    series = np.linalg.solve(chebyshev.chebvander(nodes, degree), samples)
     slope = chebyshev.chebder(series)
     roots = chebyshev.chebroots(chebyshev.chebtrim(slope, 1e-11 * np.abs(slope).max()))
     places = np.concatenate([[-1.0, 1.0], np.clip(roots.real, -1.0, 1.0)])

@@ -10,6 +10,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss
@@ -30,6 +31,7 @@ from exogen.mechanics.structure import (
 )
 
 Array = NDArray[np.float64]
+Points = NDArray[np.complexfloating[Any, Any]]
 Number = Callable[[Expr], float]
 
 SAME_PLACE = 1e-11
@@ -102,7 +104,7 @@ class Axis:
         marks = (radius * (first + quarter * math.pi / 2) for quarter in range(4))
         self.quadrants = [mark for mark in marks if mark < self.length]
 
-    def trace(self, s: Array) -> tuple[NDArray[np.complex128], NDArray[np.complex128]]:
+    def trace(self, s: Array) -> tuple[Points, Points]:
         """The points and the unit tangents at those distances."""
         if self.centre is None:
             tangent = self.chord / self.length
@@ -274,7 +276,8 @@ class LoadedElement:
             lever = (size * point).sum(-1)
             wrench[..., 0], wrench[..., 1], wrench[..., 2] = size.sum(-1), lever.imag, -lever.real
             return wrench
-        direction = {"x": 1 + 0j, "y": 1j, "n": 1j * tangent}[strip.load.direction]
+        turn = 1 if strip.load.direction == "x" else 1j
+        direction = turn * (tangent if strip.load.direction == "n" else np.ones(1))
         if strip.load.projected:
             size = size * np.abs((tangent.conj() * direction).imag)
         force = size * direction

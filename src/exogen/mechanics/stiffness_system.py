@@ -87,8 +87,8 @@ class System:
         structure, is_couple = self.structure, self.plane.is_couple
         self.turning = {r.node for r in self.restraints if r.component.startswith("r")}
         for member in structure.members:
-            ends = (member.start, member.end)
-            self.turning.update(node for node in ends if not self.is_released(member, node))
+            both = (member.start, member.end)
+            self.turning.update(node for node in both if not self.is_released(member, node))
         most = 3 * len(structure.nodes) + 4 * len(structure.members)
         self._owners: list[str] = []
 

@@ -150,7 +150,8 @@ def has_plain_supports(solution: Solution, line: BeamLine) -> bool:
     anchored = any(is_pin(support) and not support.settlement for support in holders)
     on_springs = any(axis != "rz" for support in skew for axis, _ in support.springs)
     strained = any(imposed_on(structure, member)[0] != 0 for member in line.members)
-    if on_springs or strained or not anchored:
+    lengthwise = any(solution.signs.vanishes(line.restraint(s, "y")[1]) for s in skew)
+    if on_springs or strained or lengthwise or not anchored:
         return False
     loads = [load for member in line.members for load in loads_on(solution, member)]
     at_nodes = (load for node in line.nodes for load in node_loads(structure, node))

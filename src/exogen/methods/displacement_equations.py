@@ -149,7 +149,7 @@ class Equations:
                     f"displacements.ends.{'clamped' if len(fixed) > 1 else 'propped'}"
                 )
                 cells = [
-                    maths(f"{moment_name(bar, side)}^{{0}} = {cell(work, fixed[side])[0].latex}")
+                    maths(f"{moment_name(bar, side)}^{{0}} = {work.show(fixed[side])}")
                     if side in fixed
                     else ()
                     for side in (0, 1)
@@ -276,7 +276,7 @@ class Equations:
                         else force
                     )
                     terms.append((diff(stretch, unknown), force, stiffness * stretch))
-        return [(cancel(rate), *rest) for rate, *rest in terms if not vanishes(rate)]
+        return [(cancel(rate), name, size) for rate, name, size in terms if not vanishes(rate)]
 
     def _balance(self, unknown: Symbol) -> Expr:
         inner = Add(*(rate * value for rate, _, value in self._inner_work(unknown)))

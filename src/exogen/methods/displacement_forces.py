@@ -156,7 +156,8 @@ class EndForces:
                 work.found[InternalForce(name, "normal")] = self._final(self._pulls[name])
 
     def _write_springs(self, reactions: dict[tuple[str, Component], Symbol]) -> dict[Symbol, Expr]:
-        work, forces = self.work, {}
+        work = self.work
+        forces: dict[Symbol, Expr] = {}
         for support in work.structure.supports:
             for axis, stiffness in support.springs:
                 if (symbol := reactions.get((support.node, axis))) is not None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from sympy import Expr, Symbol
 
@@ -95,10 +96,11 @@ def picture(
     title, sign = state.letter(work, effort), printed_sign(work, effort)
     per = probe.per if probe and is_unit else None
 
+    plot = partial(diagram, printer=work.printer, effort=effort, title=title, sign=sign, per=per)
+
     def draw(values: Values) -> Scene:
         known = {**values, **{name: value.xreplace(values) for name, value in extra.items()}}
-        options = {"title": title, "sign": sign, "per": per, "marks": tuple(marks)}
-        return diagram(state.forces, work.structure, known, work.printer, effort, **options)
+        return plot(state.forces, work.structure, known, marks=tuple(marks))
 
     return Picture(draw)
 

@@ -194,9 +194,7 @@ class ElasticLine:
         names = [subscripted(letter, subscript_latex(node)) for node in line.nodes]
         work.say("integration.slides", s=letter, first=subscript_latex(line.nodes[0]))
         work.equations(chain(n, self._linear(v)) for n, v in zip(names, values, strict=True))
-        return {
-            node: _Reading(*pair) for node, *pair in zip(line.nodes, names, values, strict=True)
-        }
+        return dict(zip(line.nodes, map(_Reading, names, values), strict=True))
 
     def _linear(self, expression: Expr) -> str:
         return linear(self.work, expression, [*self.constants, *self.redundants])

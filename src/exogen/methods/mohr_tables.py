@@ -61,9 +61,9 @@ class Entry:
         )
         return cancel(Add(*products) * self.overlap.length / self.overlap.stiffness)
 
-    def formula(self, length: str, real: Sequence[str], unit: Sequence[str], dot: str) -> str:
+    def formula(self, length: str, ordinates: Sequence[Sequence[str]], dot: str) -> str:
         """As a table prints it, with this LaTeX for the length and for the ordinates."""
-        weights = self.weights
+        (real, unit), weights = ordinates, self.weights
         flat = [weight for row in weights for weight in row]
         common = Rational(math.gcd(*(w.p for w in flat)), math.lcm(*(w.q for w in flat)))
 
@@ -159,13 +159,13 @@ def _look_up(
             names(outline, letter) for outline, letter in zip(outlines, letters, strict=True)
         ]
         where = entry.overlap.where(work)
-        formula = entry.formula(length, *symbols, dot=r"\,")
+        formula = entry.formula(length, symbols, dot=r"\,")
         rows.append((maths(where), maths(work.show(entry.overlap.length)), maths(formula)))
         sketches.append(
             [_sketch(work, *pair, probe) for pair in zip(outlines, symbols, strict=True)]
         )
         sizes = [[work.factor(shape.ordinate) for shape in outline] for outline in outlines]
-        set_up = entry.formula(work.factor(entry.overlap.length), *sizes, dot=r" \cdot ")
+        set_up = entry.formula(work.factor(entry.overlap.length), sizes, dot=r" \cdot ")
         weight = work.factor(1 / entry.overlap.stiffness)
         terms.append(Term(where, rf"{weight} \cdot {set_up}", entry.value))
     product = rf"\int {letters[0]}\,{letters[1]}\,\mathrm{{d}}x"

@@ -114,7 +114,11 @@ def simple_moment(
     """The bending moment of a simply supported span: start, end and formula of each stretch."""
     places = [S.Zero, length, *marks]
     places += [at for load in loads for at in (load.start, load.end) if at is not None]
-    places.sort(key=cmp_to_key(lambda one, other: signs.sign(one - other)))
+
+    def order(one: Expr, other: Expr) -> int:
+        return signs.sign(one - other)
+
+    places.sort(key=cmp_to_key(order))
     left, stretches = simple_reactions(loads, length)[0], []
     for low, high in pairwise(places):
         if signs.sign(high - low) > 0:

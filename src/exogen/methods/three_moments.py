@@ -240,7 +240,7 @@ class SupportMoments:
         """Where the beam's level is unknown, the force that the spans call for is known."""
         work, unknowns = self.work, self.beam.unknowns
         needed = self.beam.reaction(station)
-        given = -station.stiffness * (station.level - station.ground)
+        given = station.stiffness * (station.ground - station.level)
         sprung = station.support is not None and dict(station.support.springs).keys() & {"x", "y"}
         kind = "free" if station.stiffness == 0 else "spring" if sprung else "inclined"
         stiffness = work.show(station.stiffness) if kind == "inclined" else ""

@@ -11,8 +11,8 @@ from exogen.algebra.printing import added
 from exogen.document.prose import maths
 from exogen.figures.structures import state_figure
 from exogen.mechanics.quantities import Effort, Quantity
-from exogen.mechanics.solution import Solution
-from exogen.mechanics.structure import ImposedStrain, Load, SpreadLoad
+from exogen.mechanics.solution import Redundant, Solution
+from exogen.mechanics.structure import ImposedStrain, Load, SpreadLoad, Structure
 from exogen.methods import graphical
 from exogen.methods.compatibility import find_by_compatibility
 from exogen.methods.cuts import present_efforts
@@ -27,7 +27,7 @@ from exogen.methods.mohr import force_by_superposition
 from exogen.methods.naming import subscripted, superscripted
 from exogen.methods.real_state import require_redundants
 from exogen.methods.redundants import named_state, redundants_of, released
-from exogen.methods.segments import ENERGIES, State, combined
+from exogen.methods.segments import ENERGIES, Balanced, State, combined
 from exogen.methods.state_tables import cell, write_reactions
 from exogen.methods.steps import Picture
 from exogen.methods.unit_loads import Probe, write_probe
@@ -174,7 +174,9 @@ def _grouped(loads: Sequence[Load]) -> list[list[Load]]:
 def _cases(work: Derivation, effort: Effort) -> list[_Case]:
     """One a load and one a redundant; none if there is only one, or too many to draw."""
     found = redundants_of(work)
-    release, bending = found.release, []
+    release = found.release
+    labels: list[tuple[Redundant, str | None]]
+    bending: list[tuple[Balanced, Structure, list[tuple[Redundant, str | None]]]] = []
     for loads in _grouped(work.structure.loads):
         labels = [(force, None) for force in release.redundants]
         bending.append((release.under(loads), work.structure.with_loads(loads), labels))
