@@ -101,7 +101,7 @@ def encoding_of(content: bytes) -> str:
 
 
 def _refuse_damaged_utf8(content: bytes) -> None:
-    """Read in a code page, a file that is UTF-8 but for a stray byte would be garbled throughout."""
+    """Read in a code page, UTF-8 with one stray byte would be garbled throughout."""
     text = content.decode(errors="replace")
     damaged = text.count("\ufffd")
     if sum(not char.isascii() for char in text) > 3 * damaged:

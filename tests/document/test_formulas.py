@@ -1,4 +1,5 @@
 import json
+from string import ascii_letters
 
 import pytest
 import typst
@@ -26,6 +27,7 @@ LABELS = [
     *(r"-\frac{qL^{2}}{8}", r"\frac{3\sqrt{2}PL}{16}", r"\dfrac{L}{2}", r"P\sqrt{2}", "v''(x)"),
     *(r"-12{,}5\,\mathrm{kN\cdot m}", r"\text{appui élastique}", r"30^\circ", r"\vec{F}_1"),
     *(r"q\left(L - a\right)^2", r"\Delta T", r"\bar{M}", r"L/2", r"\sigma_{\max}"),
+    *(r"\mathrm{MPa}", r"\mathrm{cm^4}", rf"\mathrm{{{ascii_letters}}}", ascii_letters),
 ]
 EVERY_COMMAND = [
     *(f"a {symbol} b" for symbol in vocabulary.SYMBOLS if symbol not in ("{", "}", *"\\$&_")),

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
-from sample_documents import beam, document, ordinary_blocks, wide_blocks
+from sample_documents import SUM, beam, document, ordinary_blocks, wide_blocks
 
 from exogen.document import tex_engine
 from exogen.document.characters import pdflatex_can_set
@@ -257,3 +257,11 @@ def test_the_quick_drawing_is_the_tikz_one(tex, pdftotext):
         pages.append(subprocess.run(raster, input=pdf, capture_output=True, check=True).stdout)
     differing = sum(abs(one - other) > 100 for one, other in zip(*pages, strict=True))
     assert differing < 0.02 * sum(level < 128 for level in pages[0])
+
+
+def test_a_frame_too_tall_for_the_page_is_scaled_down(engine):
+    result = Equation("U = " + " + ".join([SUM] * 25), boxed=True)
+    tall = document([result], look=Look(paper="a5"))
+    assert len(pages_of(to_pdf(tall, engine))) == 1
+    if engine == "latex":
+        assert run_tex([latex_source(tall)], tall.look).overfull == ()

@@ -159,7 +159,9 @@ class _Writer:
 
     def question(self, item: QuestionItem) -> Iterator[Element]:
         label = self.element("strong", self.words(item.label))
-        points = [" ", self.element("em", self.words(item.points))] if item.points else []
+        points: list[Element | str] = (
+            [" ", self.element("em", self.words(item.points))] if item.points else []
+        )
         yield self.element("p", [label, " ", *self.prose(item.prose), *points])
         for letter, option in zip(ascii_uppercase, item.options, strict=False):
             yield self.element("p", [f"{letter}. ", *self.prose(option)])

@@ -5,6 +5,7 @@ Estimates are a little generous, so that they hold for both engines.
 
 import unicodedata
 from functools import lru_cache
+from string import ascii_letters
 from typing import NamedTuple
 
 from exogen.document.formulas import vocabulary
@@ -66,6 +67,7 @@ _TEXT_WIDTHS = _by_character(
         0.68: "EFLPZ",
         0.76: "ABCDHNRTUVXYw",
         0.84: "GKOQm%",
+        0.92: "M",
     }
 )
 _WIDEST = 1.05
@@ -251,16 +253,13 @@ def _wrapped_box(node: Wrapped, style: int) -> Box:
     if command in vocabulary.STYLES:
         return row_box(node.row, vocabulary.STYLES.index(command))
     width, height, depth = row_box(node.row, DISPLAY if command == "boxed" else style)
-    if command == "mathrm" and all(isinstance(letter, Symbol) for letter in node.row):
-        upright = (
-            _TEXT_WIDTHS[char] + 0.02 if char.isalnum() and char.isascii() else None
-            for char in (getattr(letter, "char", "") for letter in node.row)
-        )
-        for letter, narrower in zip(node.row, upright, strict=True):
-            if narrower is not None:
-                width += narrower * _WIDTH_SCALE[style] - node_box(letter, style).width
+    if command == "mathrm":
+        for letter in node.row:
+            if isinstance(letter, Symbol) and letter.char in ascii_letters:
+                upright = (text_width(letter.char) + 0.02) * _WIDTH_SCALE[style]
+                width += upright - node_box(letter, style).width
     elif command in vocabulary.FONTS:
-        width *= 1.12 if command == "mathrm" else 1.25
+        width *= 1.25
     elif command in ("underline", "underbrace"):
         depth += 0.22 if command == "underline" else 0.6
     elif command in vocabulary.ACCENTS:

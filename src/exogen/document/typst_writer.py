@@ -26,6 +26,7 @@ from exogen.document.scene import Polyline, Scene, by_pen
 from exogen.locale import text
 
 SCENE_MARGIN = 2  # points, around a scene that stands alone
+_MOST_LINES_UNSCALED = 8
 
 
 @cache
@@ -115,7 +116,10 @@ def _equation(equation: Equation, width: float) -> str:
     lines = layout.equation_lines(equation, width)
     written = _lines(lines, width - layout.FRAME_WIDTH * equation.boxed)
     if equation.boxed:
-        return f"result({written})"
+        tall = len(lines) > _MOST_LINES_UNSCALED  # a frame cannot run over two pages
+        return (
+            f"result(fit({written}, {width:.2f}cm, height: 12cm))" if tall else f"result({written})"
+        )
     return written if len(lines) == 1 and not lines[0].overflows else f"centred({written})"
 
 

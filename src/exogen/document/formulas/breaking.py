@@ -184,7 +184,7 @@ def _cut(statement: Row, width: float, style: int, indent: bool) -> list[Row]:
     # The cheapest way to reach each place, and where its last line starts.
     best: dict[int, tuple[float, int]] = {0: (0.0, 0)}
     for end in (*places, len(row)):
-        choices = []
+        choices: list[tuple[float, int]] = []
         for start in reversed(best):
             sort, depth = places.get(start, ("implication", 0))
             used = (reach[end] - reach[start] + (taken[sort] if start else 0)) / width

@@ -119,7 +119,8 @@ class _Parser:
         while True:
             token = self.peek()
             if token in ("\\limits", "\\nolimits"):
-                limits = self.take() == "\\limits" if kind_of(base) == "op" else self.skip()
+                self.take()
+                limits = token == "\\limits" if kind_of(base) == "op" else None
             elif token == "'" and above is None:
                 self.take()
                 primes += (_PRIME,)
@@ -140,9 +141,6 @@ class _Parser:
             base = Group((base,))
         return Scripts(base, below, primes + (above or ()) if primes else above, limits)
 
-    def skip(self) -> None:
-        self.take()
-
     def argument(self, command: str) -> Row:
         if self.peek() in _ENDS or self.peek() in ("^", "_"):
             raise self.fault("document.maths.no_argument", word=command)
@@ -154,7 +152,8 @@ class _Parser:
     def raw_argument(self) -> list[str]:
         """The tokens between braces, spaces included."""
         self.expect("{")
-        found, depth = [], 1
+        found: list[str] = []
+        depth = 1
         while self.tokens:
             token = self.tokens.pop()
             depth += (token == "{") - (token == "}")
@@ -223,8 +222,8 @@ class _Parser:
             case "overset" | "underset":
                 script, row = self.argument(token), self.argument(token)
                 base = row[0] if len(row) == 1 and isinstance(row[0], Symbol) else Group(row)
-                scripts = (None, script) if token == "\\overset" else (script, None)
-                return Scripts(base, *scripts, limits=True)
+                below, above = (None, script) if token == "\\overset" else (script, None)
+                return Scripts(base, below, above, limits=True)
             case "xrightarrow":
                 return Scripts(SYMBOLS["⟶"], None, self.argument(token), limits=True)
             case "textcolor" | "color":
