@@ -13,12 +13,13 @@ from exogen.document.prose import joined, listing, maths, plain, say
 from exogen.exercises.authored import authored_blocks, authored_prose, value_latex
 from exogen.exercises.description import description
 from exogen.exercises.exercise import Exercise
+from exogen.exercises.questions import innermost
 from exogen.exercises.result import Result
 from exogen.exercises.scope import Derived
 from exogen.figures.illustration import illustration
 from exogen.figures.structures import statement_figure
 from exogen.locale import text, wording
-from exogen.mechanics.quantities import Degree, Quantity
+from exogen.mechanics.quantities import Degree, Energy, Quantity
 from exogen.mechanics.structure import Structure, expressions_in
 from exogen.methods.choice import method_prose
 from exogen.methods.naming import quantity_latex, quantity_prose
@@ -115,8 +116,7 @@ def prompt(exercise: Exercise, question_id: str, lang: str, *, on_paper: bool = 
     if question.text is None:
         if form == "symbolic" and question.find and question.find.is_function:
             form = "function"
-        is_counted = isinstance(result.quantity, Degree)
-        method = method_prose(result.method, lang) if result.method and not is_counted else ()
+        method = method_prose(result.method, lang) if result.method and _by_method(result) else ()
         how = say("sheet.ask.method", lang, method=method) if method else ()
         said = say(
             f"sheet.ask.{form}", lang, what=_subject(exercise, result, lang), how=how, unit=unit
@@ -129,7 +129,18 @@ def prompt(exercise: Exercise, question_id: str, lang: str, *, on_paper: bool = 
         notes.append(say(f"sheet.note.{form}", lang, unit=unit))
     if not notes:
         return said
-    return (*said, Text(" ("), *joined(notes, wording("sheet.separator", lang)), Text(")"))
+    note = (Text(" ("), *joined(notes, wording("sheet.separator", lang)), Text(")"))
+    match said:
+        case (*start, Text(last)) if last.endswith("."):
+            return (*start, Text(last[:-1]), *note, Text("."))
+    return (*said, *note)
+
+
+def _by_method(result: Result) -> bool:
+    """A degree is counted and an energy is integrated: neither takes a theorem."""
+    if result.quantities and isinstance(innermost(result.quantities[0]), Energy):
+        return result.question.method is not None
+    return not isinstance(result.quantity, Degree)
 
 
 def _capitalised(sentence: Prose) -> Prose:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from math import log10
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from exogen.algebra.application import applied, letters_in
 from exogen.algebra.evaluation import evaluate
@@ -25,6 +25,8 @@ from exogen.methods.working import Ask, blocks, work_out
 
 _LONGEST_SHOWN = 110
 """In keys to type: the formula behind a numeric answer is left out past this."""
+_LONGEST_IN_DATA = 30
+"""Past this, a number that follows from earlier answers is worked out from their values."""
 _MOST_NUMBERS = 18
 _length = lru_cache(maxsize=4096)(typing_length)
 
@@ -44,15 +46,17 @@ def worked_solution(
         written.append(Heading(say("sheet.question", lang, number=number), 2))
         written.append(Paragraph(prompt(exercise, result.question.id, lang, on_paper=on_paper)))
         closing = list(conclusion.of(result)) if result.question.find else []
+        if result.question.solution:
+            steps = [*steps, *authored_blocks(result.question.solution, exercise, lang)]
         written += _without_echo(steps, closing)
-        if not closing and not own:
+        if not (closing or steps or own):
             written.append(Paragraph(say("sheet.open_answer", lang)))
         if result.question.kind == "choice" and on_paper:  # an LMS shuffles the options
             options = exercise.record(result.question.id, lang).options
             letter = next(chr(ord("a") + n) for n, option in enumerate(options) if option.correct)
             written.append(Paragraph(say("sheet.right_option", lang, letter=letter)))
     if exercise.solution and remarks:
-        if results[-1].question.find:
+        if results[-1].question.find or results[-1].question.solution:
             written.append(Heading(say("sheet.remarks", lang), 2))
         written += remarks
     return written
@@ -96,6 +100,7 @@ class _Conclusion:
         self.style = exercise.style(lang)
         self.printer = self.style.printer
         self._defined: set[str] = set()
+        self._earlier: dict[str, float] = {}
 
     def of(self, result: Result) -> Iterator[Block]:
         symbol, formula = result.symbol(self.lang), self._formula(result)
@@ -103,6 +108,9 @@ class _Conclusion:
         if result.quantity is None and result.find is not None:
             yield from self._definitions(result.find)
             written = written_latex(self.exercise, result, self.lang)
+            is_long = formula is None or _length(formula) > _LONGEST_IN_DATA
+            if is_long and (onward := self._from_earlier(result)) is not None:
+                formula, shown = onward, written
             if written not in (shown, symbol):
                 yield Equation(chain(symbol, written))
         if shown and shown != symbol:
@@ -117,6 +125,20 @@ class _Conclusion:
             forms.insert(0, tidied(result.expression, self.printer.roles))
         limit = _LONGEST_SHOWN if result.question.kind == "numeric" else float("inf")
         return next((form for form in forms if form is not None and _length(form) <= limit), None)
+
+    def _from_earlier(self, result: Result) -> Expr | None:
+        """A numeric question's `find`, if it takes no more than the data and earlier values."""
+        find = result.find
+        if find is None or result.question.kind != "numeric" or find.has(*result.results):
+            return None
+        stand_ins = {}
+        for name, id_ in result.earlier.items():
+            earlier = self.exercise.answers.get(id_)
+            if earlier is None or earlier.value is None:
+                return None
+            stand_ins[name] = Symbol(f"0_{len(self._earlier)}", real=True)  # no parameter's name
+            self._earlier[stand_ins[name].name] = earlier.value * earlier.question.unit.scale
+        return find.xreplace(stand_ins) if stand_ins else None
 
     def _definitions(self, formula: Expr) -> Iterator[Block]:
         """Each derived name that it uses, with its value, the first time that it is needed."""
@@ -136,6 +158,7 @@ class _Conclusion:
         assert result.value is not None
         unit = result.question.unit
         value = f"{symbol} = {self.printer.quantity(result.value, unit)}"
+        reached = ""
         if formula is not None and 1 < letters_in(formula, self.printer) <= _MOST_NUMBERS:
             yield from self._definitions(formula)
             in_si = result.value * unit.scale
@@ -149,7 +172,7 @@ class _Conclusion:
             )
         if formula is None:
             yield Equation(value, boxed=True)
-        if meaning or formula is not None:
+        if meaning or (formula is not None and value != f"{symbol} = {reached}"):
             key = "sheet.result_meaning" if meaning else "sheet.result"
             yield Paragraph(say(key, self.lang, value=value, meaning=meaning))
 
@@ -167,5 +190,7 @@ class _Conclusion:
                     if round(power)
                     else digits.replace("times", "cdot")
                 )
-        value = evaluate(symbol_named(name), exercise.values)
+        value = self._earlier.get(name)
+        if value is None:
+            value = evaluate(symbol_named(name), exercise.values)
         return self.printer.number(value, 5).replace("times", "cdot")
