@@ -84,9 +84,9 @@ def test_a_truss_is_solved_with_its_stiffness_matrix():
     solution = reference_case("two-bar-truss").exercise.solution
     assert_in_order(
         lines_for(solution, Movement("N3", "y"), InternalForce("b13", "normal")),
-        "b13 | √2L | √2/2 | √2/2",
-        r"EA/L\begin{pmatrix} √2/4 & √2/4 \\ √2/4 & (4 + √2)/4 \end{pmatrix}",
-        "v_N3 = -FL/EA",
+        "b_13 | √2L | √2/2 | √2/2",
+        r"EA/4L\begin{pmatrix} √2 & √2 \\ √2 & 4 + √2 \end{pmatrix}",
+        "v_N_3 = -FL/EA",
         "= √2F",
     )
 

@@ -4,11 +4,13 @@ import pytest
 from made_up_structures import L, P, beams, d, down, k, nodes, solved, supports
 from reference_cases import reference_case
 from solution_text import assert_in_order, worked
+from sympy import S
 
 from exogen.errors import ExogenError
 from exogen.mechanics.quantities import InternalForce, Movement, Reaction
 from exogen.mechanics.structure import PointLoad, Structure, Support
 from exogen.methods.choice import fitting_methods
+from exogen.methods.working import Ask
 
 TWO_SPANS = nodes(A=(0, 0), B=(L, 0), C=(2 * L, 0))
 
@@ -30,6 +32,17 @@ def test_two_equal_spans_whichever_way_they_are_named(members):
         "R_A = qL/2 + M_B/L = 3qL/8",
         "= 5qL/4",
     )
+
+
+@pytest.mark.parametrize(
+    ("members", "at", "last"),
+    [("AB BC", L, "M_B = -qL^2/8"), ("BA CB", S.Zero, "M_B = -M'_B = qL^2/8")],
+)
+def test_the_question_may_name_the_support_moment(members, at, last):
+    held = supports(A="pin", B="roller", C="roller")
+    beam = Structure(TWO_SPANS, beams(members), held, tuple(map(down, members.split())))
+    ask = Ask((InternalForce(members[:2], "moment", at),), "three-moments", "M_B")
+    assert worked(solved(beam), ask)[0][-1] == last
 
 
 def test_a_clamp_is_a_span_of_no_length_and_an_overhang_a_known_moment():

@@ -10,7 +10,7 @@ from exogen.mechanics.structure import Component, Support
 from exogen.methods.checks import vanishes
 from exogen.methods.continuous_beam import ContinuousBeam, Station, across_axes, holds_along
 from exogen.methods.derivation import Derivation, chain
-from exogen.methods.linear_forms import combination
+from exogen.methods.linear_forms import combination, times
 from exogen.methods.naming import support_quantity
 from exogen.methods.span_loads import imposed_on, total_work
 from exogen.methods.span_rotations import length_name
@@ -94,7 +94,12 @@ def _write_along(
         if holds_along(line, support):
             holders.append(support)
         elif shares:
-            found[support.node] = cancel(across[support.node] * shares[0][0] / shares[0][1])
+            slope = shares[0][0] / shares[0][1]
+            found[support.node] = pushed = cancel(across[support.node] * slope)
+            if slope != 0:
+                work.say("three_moments.oblique", node=subscript_latex(support.node))
+                share = times(work, slope, _across_name(work, beam, support))
+                work.equation(_along_name(work, beam, support), share, work.show(pushed))
     loads = beam.loads(range(len(line.members)), range(len(line.nodes)), 0)
     pushes = [total_work([load], S.Zero, S.One) for load in loads] + list(found.values())
     forced = any(imposed_on(structure, member)[0] != 0 for member in line.members) or any(

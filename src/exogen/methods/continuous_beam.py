@@ -9,7 +9,7 @@ from exogen.algebra.exact import cancel, integral
 from exogen.algebra.printing import subscript_latex
 from exogen.algebra.roles import named
 from exogen.algebra.symbols import X
-from exogen.mechanics.quantities import Movement
+from exogen.mechanics.quantities import InternalForce, Movement, Quantity
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import Component, Member, Support
 from exogen.methods.beam_line import BeamLine
@@ -244,7 +244,19 @@ class ContinuousBeam:
     def moment_name(self, node: str, side: int | None) -> str:
         """`side` is needed where the moment jumps."""
         name = subscripted(self._work.style.letter("moment"), subscript_latex(node))
-        return self._work.style.free(name if side is None else f"{name}^{{{'-+'[side]}}}")
+        name = name if side is None else f"{name}^{{{'-+'[side]}}}"
+        given = self._work.page.symbols.items()
+        others = (symbol for asked, symbol in given if not self._is_moment_at(node, asked))
+        return self._work.style.free(name, besides=others)
+
+    def _is_moment_at(self, node: str, quantity: Quantity) -> bool:
+        """Whether a question asks for the moment at that node, with the beam's own sign."""
+        if not isinstance(quantity, InternalForce) or quantity.effort != "moment":
+            return False
+        member = self.structure.member(quantity.member)
+        ends = {member.start: S.Zero, member.end: self._work.solution.length(member.name)}
+        forward = self.line.senses[self.line.members.index(member)] > 0
+        return forward and node in ends and vanishes((quantity.at or S.Zero) - ends[node])
 
     def _moments(
         self, node: str, known: list[Expr | None], couple: Expr, clamped: bool

@@ -1,10 +1,11 @@
 """The equilibrium of a truss's nodes, written with its stiffness matrix."""
 
+import math
 from collections.abc import Iterable, Sequence
 
-from sympy import Expr, S, Symbol, diff
+from sympy import Add, Expr, S, Symbol, diff
 
-from exogen.algebra.exact import cancel, factor
+from exogen.algebra.exact import cancel, expand, factor
 from exogen.methods.derivation import Derivation
 from exogen.methods.displacement_model import Model
 from exogen.methods.linear_forms import constant_of, equation_in, times
@@ -40,9 +41,13 @@ def write_matrix(work: Derivation, model: Model, balances: Sequence[Expr]) -> No
 
 
 def _common_factor(entries: Sequence[Expr]) -> Expr:
-    """EA/L, where it leaves only numbers."""
+    """EA/L over a whole number, where that leaves only numbers and no fraction."""
     common = factor(entries[0]).as_independent(Symbol, as_Add=False)[1]
-    return common if all(cancel(entry / common).is_number for entry in entries) else S.One
+    numbers = [expand(entry / common) for entry in entries]
+    if not all(number.is_number for number in numbers):
+        return S.One
+    shares = (term.as_coeff_Mul()[0] for number in numbers for term in Add.make_args(number))
+    return common / math.lcm(*(share.q for share in shares if share.is_Rational))
 
 
 def _matrix(rows: Iterable[Iterable[str]]) -> str:

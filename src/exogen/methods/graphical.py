@@ -11,14 +11,24 @@ from exogen.document.scene import Scene
 from exogen.figures.diagrams import diagram
 from exogen.locale import wording
 from exogen.mechanics.quantities import Effort, Quantity
-from exogen.mechanics.solution import Solution
+from exogen.mechanics.solution import Piece, Solution
 from exogen.methods import mohr
 from exogen.methods.checks import vanishes
 from exogen.methods.derivation import Derivation
 from exogen.methods.elementary_shapes import over_stretch
 from exogen.methods.general_formula import explain_imposed, formula
 from exogen.methods.redundants import redundants_of
-from exogen.methods.segments import ENERGIES, Segment, State, printed_sign, segments, stiffness
+from exogen.methods.segments import (
+    ENERGIES,
+    Balanced,
+    Combination,
+    Segment,
+    State,
+    printed_sign,
+    segments,
+    segments_of,
+    stiffness,
+)
 from exogen.methods.steps import Picture
 from exogen.methods.unit_loads import Probe
 from exogen.methods.virtual_work import (
@@ -96,13 +106,26 @@ def picture(
     title, sign = state.letter(work, effort), printed_sign(work, effort)
     per = probe.per if probe and is_unit else None
 
+    forces = _cut_at_cursor(work, state) if state.cursor else state.forces
     plot = partial(diagram, printer=work.printer, effort=effort, title=title, sign=sign, per=per)
 
     def draw(values: Values) -> Scene:
         known = {**values, **{name: value.xreplace(values) for name, value in extra.items()}}
-        return plot(state.forces, work.structure, known, marks=tuple(marks))
+        return plot(forces, work.structure, known, marks=tuple(marks))
 
     return Picture(draw)
+
+
+def _cut_at_cursor(work: Derivation, state: State) -> Balanced:
+    """With pieces that end at the moving load's symbol, so that the ordinate there is its own."""
+    pieces = {
+        member.name: tuple(
+            Piece(part.start, part.end, dict(part.efforts[0]))
+            for part in segments_of(work, member, state)
+        )
+        for member in work.structure.members
+    }
+    return Combination(pieces, dict(state.reactions))
 
 
 def shared_efforts(work: Derivation, real: State, unit: State) -> list[Effort]:

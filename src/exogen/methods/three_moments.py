@@ -263,8 +263,12 @@ class SupportMoments:
         return self._settled(station.level)
 
     def _state(self, quantity: Quantity, reading: str, value: Expr) -> None:
-        self.work.say("three_moments.read", what=self.work.words(quantity))
-        self.work.equation(self.work.name(quantity), reading, self.work.show(value))
+        work, name = self.work, self.work.name(quantity)
+        # The question's own symbol may be the very unknown whose value is already written.
+        if work.style.free(name, besides=map(work.printer.latex, self.values)) == name:
+            same = work.style.free(name, besides=[reading]) != name
+            work.say("three_moments.read", what=work.words(quantity))
+            work.equation(name, "" if same else reading, work.show(value))
 
     def _read_moment(self, force: InternalForce) -> Expr | None:
         line, at = self.beam.line, force.at
