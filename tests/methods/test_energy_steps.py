@@ -52,14 +52,12 @@ def test_castigliano_differentiates_by_the_load_or_by_a_dummy():
     )
     assert_in_order(
         deflection,
-        "AB | 0 ≤ x ≤ h | -PL | -L",
-        "BC | 0 ≤ x ≤ L | -P(L - x) | -(L - x)",
+        "AB | 0 ≤ x ≤ h depuis B | -PL | -L",
+        "BC | 0 ≤ x ≤ L depuis C | -Px | -x",
         "= PL^2h/EI + PL^3/3EI",
         "v_C = -∂U/∂P = -PL^2(L + 3h)/3EI",
     )
-    assert_in_order(
-        turn, "force fictive F", "[figure]", "| -(h - x)", "on pose F = 0", "= PLh^2/2EI"
-    )
+    assert_in_order(turn, "force fictive F", "[figure]", "| -x", "on pose F = 0", "= PLh^2/2EI")
 
 
 def test_castigliano_renames_a_load_whose_symbol_is_in_another():
@@ -69,7 +67,7 @@ def test_castigliano_renames_a_load_whose_symbol_is_in_another():
     assert_in_order(
         lines,
         "on la note F",
-        "AB | 0 ≤ x ≤ L | -F(2L - x) - P(L - x)^2/2L | -(2L - x)",
+        "AB | 0 ≤ x ≤ L depuis B | -F(L + x) - Px^2/2L | -(L + x)",
         "on pose F = P",
         "v_C = -∂U/∂F = -71PL^3/24EI",
     )
@@ -86,8 +84,8 @@ def test_mohr_sets_the_unit_moment_beside_the_real_one():
         lines,
         "une force verticale unitaire en C",
         "[figure]",
-        "AB | 0 ≤ x ≤ L | -qabx/2L | ax/L",
-        "BC | 0 ≤ x ≤ a | -qb(a - x)/2 | a - x",
+        "AB | 0 ≤ x ≤ L depuis A | -qabx/2L | ax/L",
+        "BC | 0 ≤ x ≤ a depuis B | -qb(a - x)/2 | a - x",
         "v_C = ∫ Mm/EIdx",
         "= -qLa^2b/6EI - qa^3b/6EI",
     )
@@ -100,7 +98,9 @@ def test_mohr_tabulates_a_truss():
 
 def test_mohr_gives_a_deflection_line_with_a_moving_unit_load():
     (lines,) = worked(cantilever(PointLoad("B", Fy=-P)), (Deflection("AB", X), "mohr"))
-    assert_in_order(lines, r"0 ≤ x ≤ \xi | -P(L - x) | \xi - x", "v_AB(x) = -Px^2(3L - x)/6EI")
+    assert_in_order(
+        lines, r"0 ≤ x ≤ \xi depuis A | -P(L - x) | \xi - x", "v_AB(x) = -Px^2(3L - x)/6EI"
+    )
 
 
 def test_betti_moves_the_unit_load_to_the_point_asked():
@@ -110,7 +110,7 @@ def test_betti_moves_the_unit_load_to_the_point_asked():
         lines,
         "une force verticale unitaire en B",
         "[figure]",
-        "AB | 0 ≤ x ≤ L | L - x | 2L - x",
+        "AB | 0 ≤ x ≤ L depuis A | L - x | 2L - x",
         "= 5L^3/6EI",
         "1 · v_B = (-P) · δ_CB = -5PL^3/6EI",
     )
@@ -133,7 +133,7 @@ def test_menabrea_takes_the_spring_as_redundant_and_checks_its_limits():
         "= 4 - 3 = 1",
         "X = R_A",
         "[figure]",
-        "M_OA(x) = X(L - x) - p(L - x)^2/2",
+        "M_OA(x) = Xx - px^2/2",
         "XL^3/3EI - pL^4/8EI + X/k = 0",
         "X = R_A = 3pL/8 · 1/(1 + 3EI/kL^3)",
         r"X \to 0 ; si k \to \infty, il devient un appui rigide et X \to 3pL/8",
@@ -168,8 +168,8 @@ def test_the_force_method_counts_a_settlement_in_state_zero():
         lines,
         "État 0",
         "État 1",
-        "AB | 0 ≤ x ≤ L | -q(L - x)^2/2 | L - x",
-        "δ_11 = 1/EI∫_0^L (L - x)^2dx = L^3/3EI",
+        "AB | 0 ≤ x ≤ L depuis B | -qx^2/2 | x",
+        "δ_11 = 1/EI∫_0^L x^2dx = L^3/3EI",
         "= d - qL^4/8EI",
         "δ_11X + δ_10 = 0",
         "X = R_B = 3qL/8 - 3EId/L^3",

@@ -32,8 +32,7 @@ def test_a_beam_takes_moments_about_a_support_and_cuts_from_the_free_end():
     assert_in_order(
         moment,
         "Tronçon AB, pour 0 ≤ x ≤ L",
-        "T_AB(x) = R_A - qx",
-        "M_AB(x) = R_Ax - qx^2/2 = qx(L - x)/2 - Px/2",
+        "T_AB(x) = R_A - qx = q(L - 2x)/2 - P/2 ; M_AB(x) = R_Ax - qx^2/2 = qx(L - x)/2 - Px/2",
         "du côté de C",
         "T_BC(x) = P",
         "diagrammes",
@@ -70,7 +69,7 @@ def test_a_triangular_load_has_its_largest_moment_where_the_shear_is_zero():
 
 def test_a_load_out_of_the_plane_twists_the_first_leg():
     (lines,) = worked(case("bent-bar-torsion"), (InternalForce("CB", "torsion"), "equilibrium"))
-    assert_in_order(lines, "M_t,CB(x) = -Pb", "M_y,CB(x) = P(a - x)", "M_t,BA(x) = 0")
+    assert_in_order(lines, "M_t,CB(x) = -Pb ; M_y,CB(x) = P(a - x)", "M_t,BA(x) = 0")
 
 
 def test_an_inclined_roller_is_projected():

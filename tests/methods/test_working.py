@@ -51,7 +51,7 @@ def test_the_default_is_what_a_teacher_would_take(structure, quantity, method):
 
 
 def test_a_method_that_does_not_fit_is_refused_with_those_that_do():
-    with pytest.raises(ExogenError, match=r'"menabrea" cannot .* choose from: equilibrium\.'):
+    with pytest.raises(ExogenError, match=r'"menabrea" cannot .* choose from: equilibrium'):
         worked(solved(made_up.THREE_HINGED), (Reaction("A", "y"), "menabrea"))
     assert "clapeyron" not in fitting_methods(solved(SIMPLE), Movement("A", "rz"))
     assert {"menabrea", "forces"} <= set(fitting_methods(solved(PROPPED), Movement("B", "rz")))
@@ -73,6 +73,27 @@ def test_shared_work_is_written_once():
     assert_in_order(first, "Ménabréa", "M_A = qL^2/2 - XL = qL^2/8")
     assert second == ["Ce résultat a été obtenu plus haut :", "M_A = qL^2/8"]
     assert not any("Ménabréa" in line or "Tronçon AB" in line for line in third)
+
+
+def test_x_starts_at_the_free_end_unless_a_question_measures_it():
+    beam = solved(Structure(SPAN, beams("AB"), supports(A="fixed"), (PointLoad("B", Fy=-P),)))
+    tip = (Movement("B", "y"), "mohr")
+    assert_in_order(worked(beam, tip)[0], "depuis B", "M_AB(x) = -Px")
+    measured = worked(beam, tip, (InternalForce("AB", "moment", X), None))[0]
+    assert_in_order(measured, "depuis A", "M_AB(x) = -P(L - x)")
+
+
+def test_a_beam_of_many_different_spans_is_worked_in_numbers_throughout():
+    """Six equal spans: the end support takes 41qL/104."""
+    spans = [symbol(f"L{n}") for n in range(1, 7)]
+    places = nodes(**{name: (sum(spans[:n]), 0) for n, name in enumerate("ABCDEFG")})
+    held = supports(A="pin", **dict.fromkeys("BCDEFG", "roller"))
+    names = "AB BC CD DE EF FG"
+    beam = Structure(places, beams(names), held, tuple(map(down, names.split())))
+    solution = solve(beam, VALUES | dict.fromkeys(spans, Rational(104, 100)))
+    (lines,) = worked(solution, (Reaction("A", "y"), "forces"))
+    assert lines[-1].endswith("= 2050")
+    assert not any("L_1" in line for line in lines)
 
 
 def test_students_of_one_shape_share_their_steps():
@@ -106,7 +127,7 @@ def test_the_courses_shear_sign_and_letters_are_used():
         (Movement("A", "rz"), "castigliano"),
         style=style_for(SIMPLE, {}, "fr", notation),
     )
-    assert_in_order(shear, "V_AB(x) = -R_A + qx", "M_f,AB(x) =", "V_AB(0) = -qL/2")
+    assert_in_order(shear, "V_AB(x) = -R_A + qx = -q(L - 2x)/2 ; M_f,AB(x) =", "V_AB(0) = -qL/2")
     assert_in_order(turn, "∂W/∂C = ∫ M_f/EI∂M_f/∂Cdx")
 
 
@@ -146,7 +167,7 @@ def test_one_load_alone_is_a_case_of_its_own():
 def test_a_structure_in_numbers_is_worked_in_decimals():
     """3qL/8 is 7500 N."""
     (lines,) = worked(solve(PROPPED.substituted(VALUES), {}), (Reaction("B", "y"), "forces"))
-    assert_in_order(lines, "unités SI", "AB | 0 ≤ x ≤ 4 |", "X = R_B = 7500")
+    assert_in_order(lines, "unités SI", "AB | 0 ≤ x ≤ 4 depuis B | -2500x^2 | x", "X = R_B = 7500")
 
 
 def test_a_huge_formula_gives_way_to_each_students_numbers():

@@ -51,6 +51,8 @@ def subscript_latex(text: str) -> str:
     text = _GREEK_LETTERS.get(text, text)
     if re.fullmatch(_GREEK, text):
         return "\\" + text
+    if numbered := re.fullmatch(r"([A-Za-z])([0-9]+)", text):
+        return f"{numbered[1]}_{{{numbered[2]}}}"
     return text if re.fullmatch(r"[A-Z0-9]*[a-z]?[0-9]*'*", text) else text_latex(text)
 
 
