@@ -147,6 +147,15 @@ def test_a_formula_that_is_too_long_to_type_gets_a_warning(tmp_path):
     assert template_of(tmp_path, BEAM).draw(0).warnings() == ()
 
 
+def test_a_very_long_formula_is_still_a_key(tmp_path):
+    """Over six equal spans, the second support carries 59qL/52."""
+    text = asking(continuous_beam(6), 'id: R, find: "reaction(B)", answer: symbolic')
+    exercise = template_of(tmp_path, text).draw(0)
+    assert exercise.answers["R"].value == pytest.approx(59 * 40_000 / 52)
+    assert exercise.record("R", "en").formula is not None
+    assert exercise.grade("R", "59*q*L0/52").status == "wrong"
+
+
 def test_no_record_is_made_when_the_two_solvers_disagree(tmp_path, monkeypatch):
     right = Solution.value
     monkeypatch.setattr(Solution, "value", lambda *it: right(*it) * Rational(1001, 1000))

@@ -83,9 +83,9 @@ class _Chooser:
         wants_numbers = question.kind == "numeric" or (
             question.kind == "choice" and question.unit_is_given
         )
-        is_legible = result.keeps_formula and typing_length(result.display) <= _LONGEST_FORMULA
+        is_legible = result.is_workable and typing_length(result.display) <= _LONGEST_FORMULA
         self.in_numbers = result.value is not None and (wants_numbers or not is_legible)
-        self.right = _Candidate(result.display if result.keeps_formula else result.number)
+        self.right = _Candidate(result.display if result.is_workable else result.number)
         self.wrong = list(wrong_answers(variant, result))
         self.slips = {self.size(_Candidate(wrong.formula)): wrong.slip for wrong in self.wrong}
 

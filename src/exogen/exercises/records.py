@@ -22,7 +22,7 @@ def record_of(exercise: "Exercise", variant: Variant, result: Result, lang: str)
     if question.find is None:
         return Answer(question.id, question.kind)
     printer, formula, latex = exercise.style(lang).printer, None, ""
-    if result.keeps_formula:
+    if result.is_workable or question.kind == "symbolic":
         formula = to_ascii(tidied(result.expression, printer.roles))
         latex = printer.latex(result.display)
     variables = [

@@ -19,7 +19,8 @@ from exogen.methods.naming import quantity_latex
 if TYPE_CHECKING:
     from exogen.exercises.exercise import Exercise
 
-_LONGEST_KEPT = 300
+_LONGEST_WORKED = 300
+_LONGEST_TIDIED = 1000
 
 
 class Result:
@@ -47,14 +48,13 @@ class Result:
         return find is not None and self._variant.is_closed(find, self._found)
 
     @cached_property
-    def keeps_formula(self) -> bool:
-        """Whether its key and typical errors are formulas. A long one is left out if it can be."""
-        is_needed = self.question.kind == "symbolic" or self.value is None
-        return self.has_formula and (is_needed or _is_short(self._found))
+    def is_workable(self) -> bool:
+        """Whether typical errors are worked out as formulas; for a long one, numbers serve."""
+        return self.has_formula and (self.value is None or _is_short(self._found))
 
     @property
     def number(self) -> Expr:
-        """Its value in SI, to stand for a formula that is not kept."""
+        """Its value in SI, to stand for a formula that is not workable."""
         return Float((self.value or 0.0) * self.question.unit.scale)
 
     @cached_property
@@ -153,7 +153,7 @@ class Result:
 
 @lru_cache(maxsize=4096)
 def _is_short(formula: Expr) -> bool:
-    return typing_length(formula) <= _LONGEST_KEPT
+    return typing_length(formula) <= _LONGEST_WORKED
 
 
 @lru_cache(maxsize=4096)
@@ -166,6 +166,8 @@ def _reduced(formula: Expr) -> Expr:
 
 @lru_cache(maxsize=8192)
 def tidied(formula: Expr, roles: Roles) -> Expr:
+    if typing_length(formula) > _LONGEST_TIDIED:
+        return formula
     try:
         return tidy(formula, roles)
     except TooLarge:

@@ -36,8 +36,9 @@ def sequels_of(exercise: "Exercise", variant: Variant, result: Result) -> tuple[
     ids = tuple((name, other.question.id) for name, other in earlier.items())
     finds = tuple((name, other.question.find) for name, other in earlier.items())
     formulas = [variant.formula(find, written=form) for form in _rewritten(find, finds, ids)]
-    with suppress(ExogenError):
-        formulas += _through_the_structure(variant, find, earlier, result.keeps_formula)
+    if result.is_workable or result.question.kind != "symbolic":
+        with suppress(ExogenError):
+            formulas += _through_the_structure(variant, find, earlier, result.is_workable)
     sequels = (_sequel(variant.case.base(formula), ids) for formula in dict.fromkeys(formulas))
     return tuple(filter(None, sequels))[:_MOST_SEQUELS]
 

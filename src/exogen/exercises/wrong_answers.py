@@ -41,9 +41,9 @@ def wrong_answers(variant: Variant, result: Result) -> Iterator[WrongAnswer]:
     find, right_value = result.question.find, result.value or 0.0
     if find is None or Degree() in result.quantities:
         return
-    right = result.named if result.keeps_formula else result.number
+    right = result.named if result.is_workable else result.number
     found = []
-    for cause, raw in slipped(variant, find, as_formulas=result.keeps_formula):
+    for cause, raw in slipped(variant, find, as_formulas=result.is_workable):
         with suppress(ExogenError):
             formula = result.without_absolutes(raw)
             found.append((cause, formula, result.in_unit(formula)))
@@ -53,7 +53,7 @@ def wrong_answers(variant: Variant, result: Result) -> Iterator[WrongAnswer]:
     values = [0.0, right_value]
     for cause, formula, value in found:
         text = None
-        if result.keeps_formula and not has_decimals(formula):
+        if result.is_workable and not has_decimals(formula):
             if _is_among(base := variant.case.base(formula), formulas):
                 continue
             formulas += (base,)
