@@ -14,6 +14,12 @@ _APPENDED = ("loads", "hinges", "pinned")
 
 def alternatives(place: Place, rest: Place | None = None) -> Iterator[Place]:
     """Each whole structure, as a copy of its own that keeps the lines of its parts."""
+    if isinstance(names := place["members"].data, Items) and all(isinstance(n, str) for n in names):
+        place["members"].fault("structure.member_list")
+        members = Map()
+        for name, line in zip(names, names.lines, strict=True):
+            members.put(name, Map(), line)
+        place.data["members"] = members
     if validated(place, StructureSpec) is None:
         return
     whole = replace(rest, data=_merged(rest.data, place.data)) if rest else place

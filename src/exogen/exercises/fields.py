@@ -1,7 +1,6 @@
 """The kinds of value in templates and banks, and their faults in the author's terms."""
 
 import re
-from collections.abc import Mapping
 from decimal import Decimal
 from typing import Annotated, Any, TypeVar, get_args
 
@@ -165,21 +164,10 @@ def validated(place: Place, model: type[Model], **stand_ins: object) -> Model | 
 def _correct_keys(place: Place, keys: list[str]) -> None:
     for key in [key for key in place.data if key not in keys]:
         free = [known for known in keys if known not in place.data]
-        meant = _SYNONYMS.get(key.lower(), "")
-        meant = meant if meant in free else nearest(key, free) or ""
+        meant = nearest(key, free)
         place[key].fault("fields.unknown_key", key=key, hint=hint(meant or key, keys))
         if meant:
             place.data.put(meant, place.data.pop(key), place.data.lines[key])
-
-
-# Words that authors try first, and that spelling alone would not bring back to the key.
-_SYNONYMS: Mapping[str, str] = {
-    "min": "from", "max": "to", "pas": "step", "valeur": "value", "values": "choices",
-    "choix": "choices", "noeuds": "nodes", "nœuds": "nodes", "barres": "members",
-    "appuis": "supports", "charges": "loads", "rotules": "hinges", "énoncé": "statement",
-    "enonce": "statement", "type": "answer", "kind": "type", "language": "lang", "k": "ky",
-    "q": "qy", "m": "Mz", "f": "Fy", "es": "EA", "constraints": "require",
-}  # fmt: skip
 
 
 def _report(place: Place, model: type[Spec], fault: ErrorDetails) -> None:

@@ -9,7 +9,7 @@ from sympy import Expr, Symbol
 from exogen.algebra.dimensions import ENERGY, FORCE, LENGTH, MOMENT, NONE, Dimension
 from exogen.algebra.parsing import FUNCTIONS
 from exogen.algebra.symbols import X
-from exogen.algebra.tree import Call, Name, Product, Tree, rebuilt, spelled
+from exogen.algebra.tree import Call, Name, Product, Tree, names_in, rebuilt, spelled
 from exogen.algebra.units import read_unit
 from exogen.errors import Message, error, message
 from exogen.exercises.hints import hint
@@ -101,6 +101,9 @@ class FindReader:
             return None
         if not self.scope.is_sound(tree):
             return None
+        for name in names_in(tree):
+            if name in self.answers and name not in (*self.scope.declared, *self._named):
+                raise error("find.bare_answer", id=name)
         expression, dimension = self.scope.measured(tree, self._named)
         flat = expression.xreplace({name: find.flat for name, (_, find) in self._earlier.items()})
         if is_too_large(self.scope.base(flat)):
@@ -208,6 +211,9 @@ class FindReader:
         tree = call.arguments[1]
         if not self.scope.is_sound(tree):
             raise _AlreadyAtFault
+        nodes = {node.name for shape in self.structures if shape for node in shape.nodes}
+        if isinstance(tree, Name) and tree.name in nodes - {*self.scope.declared, *self._x}:
+            raise error("find.node_as_section", text=spelled(call), node=tree.name)
         at, dimension = self.scope.measured(tree, self._x)
         require_dimension(spelled(call), spelled(tree), at, dimension, LENGTH)
         if at.has(X) and at.diff(X).has(X):
@@ -232,7 +238,9 @@ def misfits(quantity: Quantity, structure: Structure) -> Iterator[Message]:
             yield from (*misfits(effect, structure), *misfits(cause, structure))
         case InternalForce(member) | Deflection(member):
             names = [each.name for each in structure.members]
-            if member not in names:
+            if member not in names and (meeting := structure.members_at(member)):
+                yield message("find.node_as_member", node=member, member=meeting[0].name)
+            elif member not in names:
                 yield message("structure.unknown_member", name=member, hint=hint(member, names))
         case Reaction(node) | Movement(node) if not structure.members_at(node):
             names = [each.name for each in structure.nodes]
