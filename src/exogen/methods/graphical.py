@@ -105,13 +105,12 @@ def picture(
     is_unit = probe is not None and state is probe.state
     title, sign = state.letter(work, effort), printed_sign(work, effort)
     per = probe.per if probe and is_unit else None
-
     forces = _cut_at_cursor(work, state) if state.cursor else state.forces
-    plot = partial(diagram, printer=work.printer, effort=effort, title=title, sign=sign, per=per)
+    plot = partial(diagram, forces, work.structure, title=title, sign=sign, per=per)
 
     def draw(values: Values) -> Scene:
         known = {**values, **{name: value.xreplace(values) for name, value in extra.items()}}
-        return plot(forces, work.structure, known, marks=tuple(marks))
+        return plot(known, work.printer, effort, marks=tuple(marks))
 
     return Picture(draw)
 
