@@ -113,7 +113,7 @@ class _Writer:
             case Paragraph():
                 yield self.element("p", self.prose(block.prose))
             case Equation():
-                yield self.element("div", [self.formula(_displayed(block), True)], "scrolling")
+                yield self.element("p", [self.formula(_displayed(block), True)], "scrolling")
             case Heading():
                 yield self.element(f"h{min(block.level, 3) + 2}", self.prose(block.prose))
             case Bullets() if block.items:

@@ -22,6 +22,7 @@ from exogen.document.formulas.tree import (
     Symbol,
     Words,
     Wrapped,
+    kinds,
 )
 from exogen.document.measure import has_limits
 
@@ -75,12 +76,17 @@ class _Writer:
             after_digit = index > 0 and _is_digit(row[index - 1])
             return _is_digit(node) or (after_digit and node in _DECIMAL_MARKS)
 
+        spacing = kinds(row)
         for is_number, run in groupby(enumerate(row), in_number):
             if is_number:
                 digits = (node.char if isinstance(node, Symbol) else "," for _, node in run)
                 yield _element("mn", "".join(digits), **self.font)
             else:
-                yield from (self.node(node) for _, node in run)
+                for index, node in run:
+                    element = self.node(node)
+                    if isinstance(node, Symbol) and (node.kind, spacing[index]) == ("bin", "ord"):
+                        element.set("form", "prefix")
+                    yield element
 
     def node(self, node: Node) -> Element:
         match node:

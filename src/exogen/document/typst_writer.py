@@ -8,6 +8,7 @@ from exogen.document.characters import breakable, cleaned, typeset, typst_string
 from exogen.document.formulas.parsing import parse
 from exogen.document.formulas.to_typst import to_typst
 from exogen.document.look import LOGO_SIZE, PAPERS, TEXT_SIZE, Document, picture_name
+from exogen.document.measure import TEXT, row_box
 from exogen.document.model import (
     Block,
     Bullets,
@@ -88,6 +89,8 @@ def _image(path: Path, width: float, height: float) -> str:
 
 @lru_cache(maxsize=8192)
 def _inline(latex: str, width: float) -> str:
+    if "=" in latex and row_box(parse(latex), TEXT).width * layout.EM < 0.3 * width:
+        return f"#box(${to_typst(parse(latex))}$)"  # a datum stays on one line
     return " ".join(
         f"#fit(${to_typst(part.row)}$, {0.9 * width:.2f}cm)"
         if part.overflows
