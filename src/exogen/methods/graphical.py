@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import cast
 
 from sympy import Expr, Symbol
 
@@ -11,7 +12,7 @@ from exogen.document.scene import Scene
 from exogen.figures.diagrams import diagram
 from exogen.locale import wording
 from exogen.mechanics.quantities import Effort, Quantity
-from exogen.mechanics.solution import Piece, Solution
+from exogen.mechanics.solution import Forces, Piece, Solution
 from exogen.methods import mohr
 from exogen.methods.checks import vanishes
 from exogen.methods.derivation import Derivation
@@ -106,7 +107,8 @@ def picture(
     title, sign = state.letter(work, effort), printed_sign(work, effort)
     per = probe.per if probe and is_unit else None
     forces = _cut_at_cursor(work, state) if state.cursor else state.forces
-    plot = partial(diagram, forces, work.structure, title=title, sign=sign, per=per)
+    # A diagram reads only the pieces, which a sum of states has too.
+    plot = partial(diagram, cast(Forces, forces), work.structure, title=title, sign=sign, per=per)
 
     def draw(values: Values) -> Scene:
         known = {**values, **{name: value.xreplace(values) for name, value in extra.items()}}
