@@ -42,7 +42,7 @@ def test_clapeyron_equates_the_energy_to_half_the_work():
 def test_the_total_energy_adds_those_already_found():
     kinds = ("normal", "bending", "shear", None)
     *parts, total = worked(case("beam-three-energies"), *((Energy(k), None) for k in kinds))
-    assert_in_order(parts[0], "U_N = ∫ N^2/2EAdx", "P^2L/2ES")
+    assert_in_order(parts[0], "U_N = ∫ N^2/2ESdx", "P^2L/2ES")
     assert_in_order(total, "U = U_M + U_N + U_T")
 
 
@@ -149,6 +149,25 @@ def test_menabrea_shares_a_force_that_only_rigid_members_carry():
     )
     (lines,) = worked(solved(beam), (Reaction("B", "x"), "menabrea"))
     assert_in_order(lines, "une même rigidité EA", "= 3XL + PL", "X = H_B = -P/3")
+
+
+def test_a_bar_between_two_walls_has_one_redundant_that_works():
+    bar = Structure(
+        nodes(A=(0, 0), C=(L, 0), B=(3 * L, 0)),
+        beams("AC CB", EA=made_up.EA),
+        supports(A="fixed", B="fixed"),
+        (PointLoad("C", Fx=P),),
+    )
+    (lines,) = worked(solved(bar), (Reaction("A", "x"), "forces"))
+    assert_in_order(lines, "degré 3", "R_B = M_B = 0", "= 3L/EA", "X = H_B = -P/3", "= -2P/3")
+    assert not any("État 2" in line or "Il manque" in line for line in lines)
+
+
+def test_a_coefficient_under_its_own_load_needs_one_state():
+    tip = Movement("C", "y")
+    (lines,) = worked(cantilever(PointLoad("C", Fy=-P)), (Flexibility(tip, tip), "mohr"))
+    assert_in_order(lines, "celui que l'on vient d'étudier", "= 8L^3/3EI")
+    assert "État unitaire" not in lines
 
 
 def test_a_ring_squeezed_across_its_diameter():

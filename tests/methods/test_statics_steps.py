@@ -9,7 +9,7 @@ from sympy import S
 
 from exogen.algebra.symbols import X
 from exogen.mechanics.quantities import Degree, InternalForce, Largest, Movement, Reaction
-from exogen.mechanics.structure import PointLoad, Structure, Support
+from exogen.mechanics.structure import PointLoad, SpreadLoad, Structure, Support
 
 
 def case(name):
@@ -60,6 +60,29 @@ def test_feet_at_two_levels_need_two_equations_together():
         "ΣM_/C = 0 : H_Eh/2 + R_EL = 0",
         "H_E = -2P/3 - qL^2/3h ; R_E = Ph/3L + qL/6",
     )
+
+
+def test_a_reaction_that_no_redundant_changes_needs_only_statics():
+    portal = Structure(
+        nodes(A=(0, 0), B=(0, L), C=(2 * L, L), D=(2 * L, 0)),
+        beams("AB BC CD"),
+        supports(A="pin", D="pin"),
+        (down("BC"),),
+    )
+    vertical, thrust = worked(
+        solved(portal), (Reaction("A", "y"), "equilibrium"), (Reaction("A", "x"), "equilibrium")
+    )
+    assert_in_order(vertical, "⇒ R_D = qL", "⇒ R_A = qL")
+    assert not any("hyperstati" in line for line in vertical)
+    # q(2L)^2 / 4L(2k + 3), with k = h/span = 1/2.
+    assert_in_order(thrust, "Ménabréa", "H_A = -X = qL/4")
+
+
+def test_a_trapezium_is_a_rectangle_and_a_triangle():
+    load = SpreadLoad("AB", "y", -q, -3 * q)
+    beam = Structure(nodes(A=(0, 0), B=(L, 0)), beams("AB"), supports(A="pin", B="roller"), (load,))
+    (lines,) = worked(solved(beam), (Reaction("B", "y"), None))
+    assert_in_order(lines, "R_BL - qL · L/2 - qL · 2L/3 = 0 ⇒ R_B = 7qL/6")
 
 
 def test_a_triangular_load_has_its_largest_moment_where_the_shear_is_zero():

@@ -43,6 +43,8 @@ SIMPLE = Structure(SPAN, beams("AB"), supports(A="pin", B="roller"), (down("AB")
         (PROPPED, Reaction("B", "y"), "menabrea"),
         (made_up.NESTED_TRIANGLES, InternalForce("AB", "normal"), "joints"),
         (made_up.NESTED_TRIANGLES, Movement("E", "y"), "mohr"),
+        (PROPPED, Reaction("A", "x"), "equilibrium"),
+        (made_up.STAYED_BEAM, InternalForce("DB", "normal"), "equilibrium"),
         (made_up.TWO_STOREYS, Reaction("A", "x"), "forces"),
     ],
 )
@@ -149,7 +151,7 @@ def test_a_parameter_named_like_a_redundant_is_not_solved_for():
     load = symbol("X1")
     beam = Structure(SPAN, beams("AB"), supports(A="fixed", B="fixed"), (down("AB", load),))
     (lines,) = worked(solve(beam, VALUES | {load: S(10)}), (Reaction("B", "y"), "forces"))
-    assert_in_order(lines, "Y_2 = R_B = X_1L/2", "Y_3 = M_B = -X_1L^2/12")
+    assert_in_order(lines, "Y_1 = R_B = X_1L/2", "Y_2 = M_B = -X_1L^2/12")
 
 
 def test_the_teachers_symbol_is_used_from_the_first_line():

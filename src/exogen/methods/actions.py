@@ -10,7 +10,7 @@ from exogen.algebra.exact import antiderivative, cancel
 from exogen.algebra.symbols import X
 from exogen.mechanics.geometry import chord, extent
 from exogen.mechanics.quantities import Effort
-from exogen.mechanics.structure import Component, Member, PointLoad, SpreadLoad, Support
+from exogen.mechanics.structure import Component, Load, Member, PointLoad, SpreadLoad, Support
 from exogen.methods.derivation import Derivation
 from exogen.methods.segments import Segment, segments_of
 
@@ -68,6 +68,16 @@ def effort_wrench(effort: Effort, tangent: Point) -> Wrench:
     return wrenches[effort]
 
 
+def _simple_shapes(load: Load) -> list[Load]:
+    """A trapezium as a rectangle and a triangle, whose resultants have plain lever arms."""
+    if not isinstance(load, SpreadLoad) or 0 in (load.first, load.last, load.last - load.first):
+        return [load]
+    return [
+        replace(load, last=load.first),
+        replace(load, first=S.Zero, last=load.last - load.first),
+    ]
+
+
 class Axis:
     """A member's centre line and its loads. `t` is the distance, or the angle on an arc."""
 
@@ -78,7 +88,8 @@ class Axis:
         self.length = work.solution.length(member.name)
         start = work.structure.node(member.start)
         self._start = (start.x, start.y)
-        self._loads = [load for load in work.structure.loads if load.member == member.name]
+        own = (load for load in work.structure.loads if load.member == member.name)
+        self._loads = [part for load in own for part in _simple_shapes(load)]
 
     def point(self, t: Expr) -> Point:
         if self.member.centre is None:

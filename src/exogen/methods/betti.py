@@ -5,7 +5,6 @@ from functools import partial
 
 from sympy import Expr
 
-from exogen.methods.redundants import released
 from exogen.algebra.exact import cancel, integral
 from exogen.algebra.printing import bracketed
 from exogen.document.model import Prose
@@ -21,7 +20,7 @@ from exogen.methods.general_formula import formula
 from exogen.methods.largest import movement_by
 from exogen.methods.naming import quantity_latex
 from exogen.methods.real_state import require_redundants
-from exogen.methods.redundants import introduce
+from exogen.methods.redundants import released
 from exogen.methods.segments import State, segments_of
 from exogen.methods.state_tables import write_reactions, write_states
 from exogen.methods.steps import Picture
@@ -49,6 +48,11 @@ def derive(work: Derivation, quantity: Quantity) -> Expr:
             work.equation(work.name(quantity), name, work.show(reverse))
             return reverse
     return movement_by(work, quantity, partial(_measure, quantity))
+
+
+def _primed(latex: str) -> str:
+    head, bar, rest = latex.partition("_")
+    return f"{head}'{bar}{rest}"
 
 
 def _found_before(work: Derivation, effect: Movement, cause: Movement) -> Expr | None:
@@ -114,7 +118,8 @@ class _Influence:
         if value is None:
             name, value = self._coefficient(state, words, name)
         else:
-            work.say("energy.betti.known")
+            if work.first("known coefficients", self._probe.load):
+                work.say("energy.betti.known")
             work.equation(name, work.show(value))
         return Term("", rf"{work.factor(size)} \cdot {name}", cancel(size * value))
 
@@ -124,7 +129,7 @@ class _Influence:
         work, unit = self._work, self._probe.state
         self._count += 1
         name = name or work.style.free(rf"\delta_{{{self._count}}}") + at
-        other = State(state.forces, lambda latex: f"{{{unit.mark(latex)}}}'", cursor=state.cursor)
+        other = State(state.forces, lambda latex: _primed(unit.mark(latex)), cursor=state.cursor)
         work.say("energy.betti.coefficient", name=name, load=words)
         write_states(work, unit, other, ties=True)
         work.equation(name, formula(work, unit, other, imposed=False))

@@ -4,7 +4,6 @@ from functools import partial
 
 from sympy import Expr, S, Symbol
 
-from exogen.methods.redundants import released
 from exogen.algebra.exact import cancel
 from exogen.figures.structures import state_figure
 from exogen.mechanics.quantities import Largest, Quantity
@@ -17,7 +16,7 @@ from exogen.methods.general_formula import energy_letter, explain_imposed, formu
 from exogen.methods.largest import movement_by
 from exogen.methods.least_work import find_by_least_work
 from exogen.methods.real_state import real_state
-from exogen.methods.redundants import introduce, named_state
+from exogen.methods.redundants import named_state, released
 from exogen.methods.segments import State, combined, derivative_by
 from exogen.methods.state_tables import write_product, write_reactions, write_states
 from exogen.methods.steps import Picture
@@ -57,7 +56,8 @@ def _measure(load: Expr, work: Derivation, probe: Probe) -> Expr:
         else "energy.castigliano.theorem",
         energy=energy_letter(work),
     )
-    work.equation(derivative, formula(work, real, rate))
+    if work.first("castigliano"):
+        work.equation(derivative, formula(work, real, rate))
     explain_imposed(work)
 
     if force != size:

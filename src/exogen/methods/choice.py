@@ -32,6 +32,7 @@ from exogen.methods import (
     three_moments,
     verechaguine,
 )
+from exogen.methods.checks import vanishes
 from exogen.methods.derivation import Derivation
 from exogen.methods.fitting import is_force, is_indeterminate
 from exogen.methods.virtual_work import has_imposed
@@ -61,10 +62,7 @@ MODULES: dict[str, Method] = {
     "displacements": displacements,
     "integration": integration,
 }
-METHODS = (
-    "equilibrium", "joints", "clapeyron", "castigliano", "mohr", "verechaguine", "mohr-tables",
-    "betti", "menabrea", "forces", "three-moments", "displacements", "integration",
-)  # fmt: skip
+METHODS = tuple(MODULES)
 
 
 def _unwrapped(solution: Solution, quantity: Quantity) -> tuple[Solution, Quantity]:
@@ -80,7 +78,20 @@ def _unwrapped(solution: Solution, quantity: Quantity) -> tuple[Solution, Quanti
 def fitting_methods(solution: Solution, quantity: Quantity) -> list[str]:
     """In the order of `METHODS`; never empty."""
     solution, quantity = _unwrapped(solution, quantity)
-    return [name for name in METHODS if name in MODULES and MODULES[name].fits(solution, quantity)]
+    return [name for name in METHODS if MODULES[name].fits(solution, quantity)]
+
+
+def _is_static(solution: Solution, quantity: Quantity) -> bool:
+    """Whether it is the reaction of a support that no redundant changes."""
+
+    def unchanged(shape: Solution) -> list[Reaction]:
+        release = shape.released()
+        units = [release.unit(n).reactions for n in range(len(release.redundants))]
+        level = [support.node for support in shape.structure.supports if support.angle == 0]
+        keys = (key for key in shape.reactions if key[0] in level)
+        return [Reaction(*key) for key in keys if all(vanishes(unit[key]) for unit in units)]
+
+    return isinstance(quantity, Reaction) and quantity in solution.shared("static", unchanged)
 
 
 def default_method(solution: Solution, quantity: Quantity) -> str:
@@ -90,11 +101,11 @@ def default_method(solution: Solution, quantity: Quantity) -> str:
     truss = all(member.bar for member in solution.structure.members)
     if isinstance(quantity, Energy):
         preferred = ["clapeyron"]
-    elif is_force(quantity) and is_indeterminate(solution):
+    elif is_force(quantity) and is_indeterminate(solution) and not _is_static(solution, quantity):
         preferred = ["three-moments"] if len(solution.structure.supports) > 2 else []
         preferred.append("forces" if truss or solution.degree > 1 else "menabrea")
     elif is_force(quantity):
-        preferred = ["joints"] if not isinstance(quantity, Reaction) else []
+        preferred = ["joints"] if truss and not isinstance(quantity, Reaction) else []
     elif isinstance(quantity, Deflection | Largest):
         preferred = ["integration", "mohr"]
     else:

@@ -5,8 +5,6 @@ from functools import partial
 
 from sympy import Add, Expr, S, Symbol
 
-from exogen.methods.segments import Per
-from exogen.methods.virtual_work import is_truss
 from exogen.algebra.exact import cancel
 from exogen.algebra.printing import added
 from exogen.algebra.symbols import X
@@ -20,10 +18,10 @@ from exogen.methods.derivation import Derivation
 from exogen.methods.general_formula import explain_imposed, formula
 from exogen.methods.naming import quantity_latex, subscripted, superscripted
 from exogen.methods.redundants import introduce, redundants_of, solve_for_redundants
-from exogen.methods.segments import State, printed_sign
+from exogen.methods.segments import Per, State, printed_sign
 from exogen.methods.state_tables import write_reactions, write_states
 from exogen.methods.steps import Picture
-from exogen.methods.virtual_work import all_terms, working_efforts, write_sum
+from exogen.methods.virtual_work import all_terms, is_truss, working_efforts, write_sum
 
 Coefficient = Callable[[Derivation, str, State, State, bool], Expr]
 """Writes one coefficient from its symbol and two states; the flag asks for the imposed terms."""

@@ -6,22 +6,20 @@ from functools import partial
 
 from sympy import Add, Expr, S
 
-from exogen.methods.segments import Balanced, Per
 from exogen.algebra.printing import bracketed, subscript_latex
 from exogen.algebra.symbols import X
 from exogen.figures.cuts import cut_figure
 from exogen.figures.diagrams import diagram
 from exogen.mechanics.quantities import Effort, InternalForce
-from exogen.mechanics.solution import Forces
 from exogen.mechanics.structure import Member, Structure
 from exogen.methods.actions import Action, axis_of, effort_wrench
 from exogen.methods.bodies import Side, shares
 from exogen.methods.checks import vanishes
-from exogen.methods.derivation import Derivation
+from exogen.methods.derivation import Derivation, chain
 from exogen.methods.naming import effort_latex, effort_letter
 from exogen.methods.reactions import links_of
 from exogen.methods.redundants import redundants_of
-from exogen.methods.segments import printed_sign
+from exogen.methods.segments import Balanced, Per, printed_sign
 from exogen.methods.steps import Picture
 from exogen.methods.virtual_work import is_tie
 
@@ -62,6 +60,19 @@ def _cut(work: Derivation, member: Member, piece: int) -> Cut:
         Cut(member, piece, keep, links.skeleton.side(member.name, piece, keep)) for keep in sides
     )
     return work.once(("cut", member.name, piece), lambda: min(both, key=effort_of))
+
+
+def cut_from_far_end(work: Derivation) -> frozenset[str]:
+    """The straight members whose cuts all keep the side of their second node."""
+    ties, parts = links_of(work).skeleton.ties, {}
+    for member in work.structure.members:
+        if member.centre is None and member not in ties:
+            parts[member] = range(len(work.solution.pieces(member.name)))
+    return frozenset(
+        member.name
+        for member, pieces in parts.items()
+        if all(_cut(work, member, piece).keep == "end" for piece in pieces)
+    )
 
 
 def effort_name(work: Derivation, member: Member, effort: Effort) -> str:
@@ -115,16 +126,18 @@ def _write_cut(work: Derivation, cut: Cut, efforts: list[Effort]) -> None:
         "cuts.straight" if member.centre is None else "cuts.arc",
         member=part.label,
         range=part.range(work),
-        variable=work.printer.latex(part.variable),
-        origin=subscript_latex(member.start),
+        origin=part.origin,
         kept=subscript_latex(member.start if cut.keep == "start" else member.end),
     )
+    lines = []
     for effort in efforts:
         value = effort_on(work, member, cut.piece, effort)
         if redundants.are_simple(work):
             value = redundants.settled(value)
-        set_up = links.sum_latex(cut.terms(work, effort))
-        work.equation(effort_name(work, member, effort), set_up, work.show(value))
+        terms = ((action, part.written(share)) for action, share in cut.terms(work, effort))
+        name = effort_name(work, member, effort)
+        lines.append(chain(name, links.sum_latex(terms), work.show(part.written(value))))
+    work.equations(lines)
 
 
 def _picture(work: Derivation, cut: Cut, efforts: list[Effort]) -> Picture:

@@ -6,10 +6,9 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any, TypeVar
 
-from sympy import Add, Expr, S, Symbol
+from sympy import Expr, S, Symbol
 
 from exogen.algebra.exact import factor
-from exogen.algebra.exact import expand
 from exogen.algebra.printing import bracketed
 from exogen.algebra.roles import named
 from exogen.algebra.symbols import Values
@@ -57,6 +56,8 @@ class Page:
     cases: dict[Structure, "Derivation"] = field(default_factory=dict)
     in_numbers: bool = False
     mark: int = 0
+    backward: frozenset[str] = frozenset()
+    """The members on which x is written from the second node, as from a free end."""
     explained: set[str] = field(default_factory=set)
 
 
@@ -165,9 +166,9 @@ class Derivation:
         """About how many keys it takes to type, in textbook form or in numbers."""
         if self._only_numbers:
             return len(self.show(expression)) * 2 // 3
-        size = _atoms_in(expression)
+        size = atoms_in(expression)
         if size > _NOT_WORTH_TIDYING:
-            size = _atoms_in(factor(expression))
+            size = atoms_in(factor(expression))
         return (
             size
             if size > _NOT_WORTH_TIDYING
@@ -249,8 +250,8 @@ class Derivation:
 
 
 @lru_cache(maxsize=20_000)
-def _atoms_in(expression: Expr) -> int:
-    return sum(map(_atoms_in, expression.args)) or 1
+def atoms_in(expression: Expr) -> int:
+    return sum(map(atoms_in, expression.args)) or 1
 
 
 def chain(*sides: str) -> str:

@@ -41,9 +41,9 @@ def derive(work: Derivation, quantity: Quantity) -> Expr:
         return count_degree(work)
     if isinstance(quantity, Movement):
         return _at_support(work, quantity)
-    require_redundants(work)
     if isinstance(quantity, Reaction):
         return _reaction(work, quantity)
+    require_redundants(work)
     if isinstance(quantity, InternalForce):
         return _internal_force(work, quantity)
     assert isinstance(quantity, Largest)
@@ -87,13 +87,17 @@ def _reaction(work: Derivation, reaction: Reaction) -> Expr:
     links = links_of(work)
     shares = reaction_shares(work, reaction)
     own = Add(*(share * named(work.reaction_name(*key)) for key, share in shares.items()))
-    links.require(own.free_symbols)
+    unknowns = [symbol for symbol in links.reactions if own.has(symbol)]
+    untouched = redundants_of(work).symbols and not work.did("redundants introduced")
+    if not (untouched and not work.did("solved otherwise") and links.by_statics_alone(unknowns)):
+        require_redundants(work)
+        links.require(unknowns)
     in_redundants = links.put_in(own)
     value = redundants_of(work).settled(in_redundants)
     if not own.is_Symbol:
         work.say("statics.projected", what=work.words(reaction))
         work.equation(work.name(reaction), work.show(own), work.show(value))
-    elif not work.has_written:
+    elif not work.has_written and reaction not in work.found:
         work.say("statics.read_off", what=work.words(reaction))
         work.equation(work.name(reaction), work.show(in_redundants), work.show(value))
     return value
@@ -124,7 +128,7 @@ def _internal_force(work: Derivation, force: InternalForce) -> Expr:
     if fixed and not is_tie(work, member):
         place = chain(work.printer.latex(axis.variable), work.show(force.at / axis.radius))
         work.say("cuts.at_section", member=subscript_latex(member.name), place=place)
-    elif work.has_written and member.centre is None and force.at in (None, X) and value == formula:
+    elif (work.has_written or force in work.found) and _is_as_cut(member, force, value, formula):
         return printed_sign(work, force.effort) * value
     else:
         work.say(
@@ -134,3 +138,8 @@ def _internal_force(work: Derivation, force: InternalForce) -> Expr:
 
     work.equation(work.name(force), work.show(in_redundants), work.show(value))
     return printed_sign(work, force.effort) * value
+
+
+def _is_as_cut(member: Member, force: InternalForce, value: Expr, formula: Expr) -> bool:
+    """Whether what is asked is the very formula that the cut or the joint gave."""
+    return member.centre is None and force.at in (None, X) and value == formula

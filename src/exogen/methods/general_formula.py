@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Sequence
 
-from exogen.methods.virtual_work import is_truss
 from exogen.algebra.printing import added
 from exogen.mechanics.quantities import Effort, EnergyKind
 from exogen.methods.derivation import Derivation
@@ -12,7 +11,7 @@ from exogen.methods.virtual_work import (
     ALL_ENERGIES,
     free_strain,
     has_imposed,
-    is_tie,
+    is_truss,
     springs_of,
     squared,
     working_efforts,
@@ -46,7 +45,7 @@ def formula(
         if kind in kinds and any(stiffness(member, effort) is not None for member in members):
             product, under = (
                 pair(effort_letter(effort, work.style)),
-                two + STIFFNESS_LATEX[divisor],
+                two + stiffness_latex(work, divisor),
             )
             element = rf"\,{length_letter(work)}" if truss else _element(work)
             terms.append(
@@ -105,6 +104,13 @@ def quotient_latex(product: str, under: str, element: str, inside: bool) -> str:
     if inside:
         return rf"\frac{{{product}{element}}}{{{under}}}"
     return rf"\frac{{{product}}}{{{under}}}{element}"
+
+
+def stiffness_latex(work: Derivation, name: str) -> str:
+    """`EA`, or `ES` where the author calls the area S."""
+    axial = (member.EA for member in work.structure.members if member.EA is not None)
+    area_is_s = any(s.name.startswith(("S", "ES")) for each in axial for s in each.free_symbols)
+    return "ES" if name == "EA" and area_is_s else STIFFNESS_LATEX[name]
 
 
 def length_letter(work: Derivation) -> str:

@@ -1,8 +1,9 @@
 """The unit-load method: a movement is the work of a unit state in the real strains."""
 
+from dataclasses import replace
+
 from sympy import Expr
 
-from exogen.methods.virtual_work import is_tie
 from exogen.mechanics.quantities import InternalForce, Quantity, Reaction
 from exogen.mechanics.solution import Solution
 from exogen.methods import equilibrium
@@ -14,6 +15,7 @@ from exogen.methods.largest import movement_by
 from exogen.methods.real_state import real_state
 from exogen.methods.state_tables import write_product, write_states
 from exogen.methods.unit_loads import Probe, write_probe
+from exogen.methods.virtual_work import is_tie
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:
@@ -31,19 +33,25 @@ def force_by_superposition(work: Derivation, quantity: Quantity) -> Expr:
     """A reaction, an effort or the largest moment, once the force method has the redundants."""
     if not isinstance(quantity, Reaction | InternalForce):
         return equilibrium.derive(work, quantity)
-    if quantity in work.found and work.has_written:
+    if quantity in work.found and (work.has_written or isinstance(quantity, Reaction)):
         return work.found[quantity]
     return superpose(work, quantity)
 
 
 def _measure(work: Derivation, probe: Probe) -> Expr:
     real = real_state(work)
-    write_probe(work, probe)
-    write_states(work, real, probe.state, lead="energy.mohr.efforts")
-    if any(is_tie(work, member) for member in work.structure.members):
+    if work.structure.loads == (probe.load,) and not is_indeterminate(work.solution):
+        work.say("energy.mohr.same_state")
+        probe = replace(probe, state=real)
+    else:
+        write_probe(work, probe)
+        write_states(work, real, probe.state, lead="energy.mohr.efforts")
+    if probe.state is not real and any(is_tie(work, member) for member in work.structure.members):
         work.explain("energy.mohr.ties", letter=probe.state.letter(work, "normal"))
     work.heading("energy.mohr.heading")
     work.explain("energy.mohr.theorem")
-    work.equation(probe.name, formula(work, real, probe.state))
+    general = formula(work, real, probe.state)
+    if work.first("mohr", general):
+        work.equation(probe.name, general)
     explain_imposed(work)
     return write_product(work, probe.name, real, probe.state)

@@ -118,7 +118,9 @@ class Planner:
                     members = [
                         m.name for m in work.structure.members if m.name in (*members, member.name)
                     ]
-                sentence = work.prose("statics.hinge", node=subscript_latex(node), members=listed(members, work.style))
+                sentence = work.prose(
+                    "statics.hinge", node=subscript_latex(node), members=listed(members, work.style)
+                )
                 body = Body(sentence, self._section(member, node, keep))
                 for effort in skeleton.freed(member, node) if members else ():
                     other = f"{effort_letter(effort, work.style)} = 0"
@@ -141,11 +143,15 @@ class Planner:
         )
 
     def stages(self, unknowns: Sequence[Symbol]) -> list[Stage]:
-        left, found = list(unknowns), []
+        left, found = list(unknowns), list[Stage]()
+        # With more reactions than the whole gives, a truss is started at a loaded joint.
+        reactions = [u for u in self._skeleton.unknowns if u.force.node and u.symbol in unknowns]
+        joints_first = not self._skeleton.ends and len(reactions) > 3
         while left:
             everything = self._main + [equation for joint in self._joints for equation in joint]
             stages = (
-                self._smallest(self._main, left, 1)
+                (joints_first and self._next_joint(left))
+                or self._smallest(self._main, left, 1)
                 or self._next_joint(left)
                 or self._smallest(everything, left, 3)
                 or self._section_through_ties(left)

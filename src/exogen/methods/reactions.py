@@ -55,16 +55,27 @@ class Links:
     def _renamed(self) -> dict[Symbol, Expr]:
         return self.redundant if self._work.did("redundants introduced") else {}
 
+    @property
+    def _hidden(self) -> list[Symbol]:
+        """An idle redundant is left off the figures once the text has said that it is zero."""
+        return self._idle if self._work.did("redundants introduced") else self._flat
+
     def reaction_labels(self) -> dict[tuple[str, Component], str]:
         forces = ((self._unknowns[symbol].force, symbol) for symbol in self.reactions)
         return {
             (force.node, force.component): self._work.printer.latex(symbol.xreplace(self._renamed))
             for force, symbol in forces
-            if force.node and force.component and symbol not in self._idle
+            if force.node and force.component and symbol not in self._hidden
         }
 
     @cached_property
     def _idle(self) -> list[Symbol]:
+        """The unknowns that are zero because nothing calls on them."""
+        idle = self._redundants.release.idle
+        return [s for s, u in self._unknowns.items() if u.force in idle or s in self._flat]
+
+    @cached_property
+    def _flat(self) -> list[Symbol]:
         """The unknowns in the plane, if nothing acts in it."""
         if _loaded_in_plane(self._work.structure) or not self._work.structure.loaded_out_of_plane:
             return []
@@ -101,7 +112,7 @@ class Links:
         for symbol, unknown in self._unknowns.items():
             if unknown.quantity in work.found and unknown.quantity and symbol not in self._renamed:
                 self.values.setdefault(symbol, work.found[unknown.quantity])
-        missing = {s for s in symbols if s in self._unknowns} - {*self.values, *self._idle}
+        missing = {s for s in symbols if s in self._unknowns} - {*self.values, *self._hidden}
         if not missing - set(self._renamed):
             return
         introduce(work)
@@ -113,6 +124,18 @@ class Links:
             missing = missing.union(*(f for f in (self.reactions, self.inner) if solved & set(f)))
         if needed:
             self._write(needed)
+
+    def by_statics_alone(self, symbols: Collection[Symbol]) -> bool:
+        """Writes the equations for these reactions, if no redundant comes into them."""
+        stages = self._stages_for(symbols)
+        equations = [equation for stage in stages for equation in stage.equations]
+        redundant = {*self.redundant, *(self._idle if not self._flat else ())}
+        involved = {*symbols, *(u for equation in equations for u in equation.factors)}
+        if involved & redundant or any(equation.equals != 0 for equation in equations):
+            return False
+        if stages:
+            self._write(stages)
+        return True
 
     def _stages_for(self, symbols: Collection[Symbol]) -> list[Stage]:
         """Those that give these unknowns, with the earlier ones that they rest on."""
@@ -143,7 +166,7 @@ class Links:
                     )
                 )
             )
-            if self._idle:
+            if self._flat:
                 work.say("statics.nothing_in_plane")
         if ties and work.first("ties in tension"):
             work.say("statics.ties")

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Collection
 
-from exogen.methods.redundants import released
 from exogen.mechanics.quantities import EnergyKind
 from exogen.methods.derivation import Derivation
 from exogen.methods.least_work import find_by_least_work, write_working_forces
 from exogen.methods.reactions import links_of
-from exogen.methods.redundants import introduce, named_state, redundants_of, state_values
+from exogen.methods.redundants import named_state, redundants_of, released
 from exogen.methods.segments import State
 from exogen.methods.virtual_work import ALL_ENERGIES, working_efforts
 

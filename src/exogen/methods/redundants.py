@@ -11,12 +11,14 @@ from exogen.algebra.printing import added, subscript_latex
 from exogen.algebra.roles import Role, named
 from exogen.document.model import Prose
 from exogen.figures.structures import state_figure
+from exogen.locale import text, wording
 from exogen.mechanics.quantities import Degree, Effort, Reaction
-from exogen.mechanics.solution import Redundant, Release
+from exogen.mechanics.solution import Redundant
 from exogen.mechanics.structure import IN_PLANE
 from exogen.methods.bodies import end_force_latex, groups
 from exogen.methods.checks import independent, require_equal, vanishes
 from exogen.methods.derivation import Derivation, chain
+from exogen.methods.idle_redundants import ActiveRelease
 from exogen.methods.naming import subscripted, support_quantity
 from exogen.methods.segments import State, combined, derivative_by, printed_sign
 from exogen.methods.steps import Picture
@@ -41,7 +43,7 @@ _NEGLECTED: tuple[tuple[str, tuple[Effort, ...]], ...] = (
 class Redundants:
     """The released structure, and the symbols X of its redundants; `known` once they are found."""
 
-    release: Release
+    release: ActiveRelease
     letter: str
     symbols: tuple[Symbol, ...]
     known: dict[Symbol, Expr] = field(default_factory=dict)
@@ -75,7 +77,7 @@ def redundants_of(work: Derivation) -> Redundants:
     """Writes nothing. There are none if statics alone solves the structure."""
 
     def choose() -> Redundants:
-        release = work.solution.released()
+        release = ActiveRelease(work, work.solution.released())
         count = len(release.redundants)
         for letter in (work.style.letter("redundant"), "Y", r"\mathcal{X}", r"\mathcal{Y}"):
             names = (
@@ -121,11 +123,16 @@ def count_degree(work: Derivation) -> Expr:
         ("reactions", reactions, 1), ("bars", bars, 1), ("loops", loops, 3),
         ("solids", solids, -3), ("joints", len(parts) - solids, -2), ("hinges", hinges, -1),
     )  # fmt: skip
-    work.say("statics.count.intro")
-    work.bullets(
-        work.prose(f"statics.count.{what}.{'one' if count == 1 else 'many'}", count=count)
+    counted = (
+        text(
+            f"statics.count.{what}.{'one' if count == 1 else 'many'}", work.style.lang, count=count
+        )
         for what, count, _ in counts
         if count
+    )
+    work.say(
+        "statics.count.intro",
+        counts=wording("statics.count.between", work.style.lang).join(counted),
     )
     terms = (
         str(count * each) if abs(each) == 1 or count == 1 else rf"{each} \times {count}"
@@ -149,8 +156,11 @@ def introduce(work: Derivation) -> Redundants:
     work.heading("redundants.heading")
     if work.solution.degree and not any(Degree() in c.found for c in work.page.cases.values()):
         count_degree(work)
-    if beyond := len(found.symbols) - work.solution.degree:
+    if beyond := len(found.symbols) + len(found.release.idle) - work.solution.degree:
         work.say("redundants.out_of_plane", count=beyond)
+    if found.release.idle:
+        names = (force_latex(work, force) for force in found.release.idle)
+        work.say("redundants.idle", zeros=" = ".join([*names, "0"]))
     meanings = [_meaning(work, force, symbol) for force, symbol in found.by_force.items()]
     if len(meanings) == 1:
         work.say("redundants.choose_one", meaning=meanings[0])

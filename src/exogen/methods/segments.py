@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-
 from typing import Literal, Protocol
 
 from sympy import Expr, S, Symbol
@@ -12,7 +11,7 @@ from exogen.algebra.printing import subscript_latex
 from exogen.algebra.symbols import X
 from exogen.mechanics.geometry import arc_of
 from exogen.mechanics.quantities import Effort, EnergyKind
-from exogen.mechanics.solution import Forces, Piece
+from exogen.mechanics.solution import Piece
 from exogen.mechanics.structure import Component, Member
 from exogen.methods.derivation import Derivation
 from exogen.methods.naming import effort_letter
@@ -93,6 +92,7 @@ class Segment:
     """From `start` to `end` along a member, with the efforts of some states there.
 
     The formulas are in `variable`: x, or on an arc the angle, where `radius` turns it into x.
+    `back_from` is the member's length, if the page measures x from its second node.
     """
 
     member: Member
@@ -102,6 +102,7 @@ class Segment:
     variable: Symbol = X
     radius: Expr = S.One
     whole: bool = True
+    back_from: Expr | None = None
 
     def effort(self, effort: Effort, state: int = 0) -> Expr:
         return self.efforts[state].get(effort, S.Zero).xreplace({X: self.radius * self.variable})
@@ -114,8 +115,22 @@ class Segment:
     def label(self) -> str:
         return subscript_latex(self.member.name)
 
+    def written(self, formula: Expr) -> Expr:
+        """A formula in the abscissa that the page uses."""
+        return formula if self.back_from is None else formula.xreplace({X: self.back_from - X})
+
+    @property
+    def written_bounds(self) -> tuple[Expr, Expr]:
+        if self.back_from is None:
+            return self.bounds
+        return cancel(self.back_from - self.end), cancel(self.back_from - self.start)
+
+    @property
+    def origin(self) -> str:
+        return subscript_latex(self.member.start if self.back_from is None else self.member.end)
+
     def range(self, work: Derivation) -> str:
-        low, high = map(work.show, self.bounds)
+        low, high = map(work.show, self.written_bounds)
         return rf"{low} \leq {work.printer.latex(self.variable)} \leq {high}"
 
 
@@ -152,6 +167,8 @@ def segments_of(work: Derivation, member: Member, *states: Balanced) -> list[Seg
     if member.centre is not None:
         radius = arc_of(work.structure, member, signs).radius
         found = [replace(part, variable=angle_symbol(work), radius=radius) for part in found]
+    if member.name in work.page.backward:
+        found = [replace(part, back_from=found[-1].end) for part in found]
     return found if len(found) == 1 else [replace(part, whole=False) for part in found]
 
 

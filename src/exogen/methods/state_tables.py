@@ -11,7 +11,7 @@ from exogen.document.prose import maths
 from exogen.mechanics.quantities import EnergyKind
 from exogen.methods.checks import vanishes
 from exogen.methods.derivation import Derivation, chain
-from exogen.methods.general_formula import length_letter, quotient_latex
+from exogen.methods.general_formula import length_letter, quotient_latex, stiffness_latex
 from exogen.methods.naming import support_latex
 from exogen.methods.redundants import redundants_of
 from exogen.methods.segments import ENERGIES, Segment, State, printed_sign, segments
@@ -32,7 +32,7 @@ from exogen.methods.virtual_work import (
     write_sum,
 )
 
-_WIDEST_TABLE = 75
+_WIDEST_TABLE = 70
 """In keys to type, over the formulas of one row."""
 
 
@@ -60,7 +60,10 @@ def _tie_table(work: Derivation, first: State, second: State | None) -> Term:
     states = (first, second) if second else (first,)
     letters = [state.letter(work, "normal") for state in states]
     product = r"\,".join(letters) if second else squared(letters[0])
-    heading = quotient_latex(product, "EA" if second else "2EA", rf"\,{length_letter(work)}", True)
+    axial = stiffness_latex(work, "EA")
+    heading = quotient_latex(
+        product, axial if second else f"2{axial}", rf"\,{length_letter(work)}", True
+    )
     rows, total = [], S.Zero
     for part in segments(work, first, second or first):
         if is_bar_row(work, part) and part.member.EA is not None:
@@ -71,7 +74,10 @@ def _tie_table(work: Derivation, first: State, second: State | None) -> Term:
             cells = [cell(work, entry) for entry in (*forces, part.end, part.member.EA, value)]
             rows.append([maths(part.label), *cells])
             total += value
-    header = [work.prose("energy.bar"), *map(maths, (*letters, length_letter(work), "EA", heading))]
+    header = [
+        work.prose("energy.bar"),
+        *map(maths, (*letters, length_letter(work), axial, heading)),
+    ]
     work.table(header, rows)
     return Term(word_latex(work, "energy.bars", ""), rf"\sum {heading}", cancel(total))
 
@@ -81,6 +87,10 @@ def cell(work: Derivation, expression: Expr) -> Prose:
     return maths(
         work.show(expression) if work.is_short(expression, 40) else work.numbers(expression)
     )
+
+
+def _interval(work: Derivation, part: Segment) -> Prose:
+    return work.prose("energy.interval", range=part.range(work), origin=part.origin)
 
 
 def _state_table(
@@ -95,7 +105,7 @@ def _state_table(
     work.table(
         header,
         (
-            [maths(part.label), maths(work.show(part.end) if bars else part.range(work))]
+            [maths(part.label), maths(work.show(part.end)) if bars else _interval(work, part)]
             + [maths(work.show(entry)) for entry in entries]
             for part, entries in rows
         ),
@@ -114,7 +124,7 @@ def write_states(
     for effort in working_efforts(work, *states):
         sign = printed_sign(work, effort)
         rows = [
-            (part, [sign * part.effort(effort, i) for i in range(len(states))])
+            (part, [sign * part.written(part.effort(effort, i)) for i in range(len(states))])
             for part in parts
             if works(work, part.member, effort)
             and (effort == "normal" or not is_bar_row(work, part))
@@ -130,12 +140,19 @@ def write_states(
             _state_table(work, letters, rows)
             continue
         for part, entries in rows:
-            work.say("cuts.on_segment", member=part.label, range=part.range(work))
+            work.say(
+                "cuts.on_segment", member=part.label, range=part.range(work), origin=part.origin
+            )
             work.equations(chain(a, work.show(b)) for a, b in zip(letters, entries, strict=True))
 
 
 def write_reactions(
-    work: Derivation, state: State, lead: str = "energy.reactions", *, working: bool = False, always: bool = False
+    work: Derivation,
+    state: State,
+    lead: str = "energy.reactions",
+    *,
+    working: bool = False,
+    always: bool = False,
 ) -> None:
     """The reactions of the released structure that are not zero; a cantilever's only if `always`.
 

@@ -6,8 +6,6 @@ from functools import partial
 
 from sympy import Add, Expr, S, Symbol
 
-from exogen.methods.segments import Per
-from exogen.methods.redundants import released
 from exogen.algebra.exact import cancel, is_zero
 from exogen.algebra.printing import subscript_latex
 from exogen.algebra.symbols import X
@@ -20,8 +18,8 @@ from exogen.mechanics.structure import PointLoad
 from exogen.methods.actions import Action, Wrench, axis_of
 from exogen.methods.derivation import Derivation
 from exogen.methods.naming import effort_letter, unit_load_prose
-from exogen.methods.redundants import introduce, redundants_of
-from exogen.methods.segments import ENERGIES, Cursor, Segment, State
+from exogen.methods.redundants import redundants_of, released
+from exogen.methods.segments import ENERGIES, Cursor, Per, Segment, State
 from exogen.methods.state_tables import write_reactions
 from exogen.methods.steps import Picture
 
@@ -120,9 +118,7 @@ def probe_picture(work: Derivation, probe: Probe, caption: Prose = ()) -> Pictur
     removed = [(force, None) for force in redundants_of(work).release.redundants]
     unloaded = work.structure.with_loads(())
     return Picture(
-        partial(
-            state_figure, unloaded, printer=work.printer, added=[probe.load], released=removed
-        ),
+        partial(state_figure, unloaded, printer=work.printer, added=[probe.load], released=removed),
         caption,
     )
 

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 from sympy import Add, Expr, S
 
-from exogen.document.model import Math
 from exogen.algebra.exact import cancel, integral
 from exogen.algebra.printing import added, subscript_latex
 from exogen.algebra.symbols import X
+from exogen.document.model import Math
 from exogen.mechanics.quantities import Effort, EnergyKind
 from exogen.mechanics.structure import Component, ImposedStrain, Member, Structure, Support
 from exogen.methods.actions import own_axis
@@ -122,7 +122,8 @@ def _integral(
     if vanishes(one) or vanishes(other):
         return
     weight = 1 / (2 * rigidity if energy else rigidity)
-    integrand = squared(work.show(one)) if energy or one == other else _times(work, one, other)
+    shown = part.written(one), part.written(other)
+    integrand = squared(work.show(shown[0])) if energy or one == other else _times(work, *shown)
     value = cancel(weight * part.radius * integral(one * other, part.variable, *part.bounds))
     scale = "" if weight == 1 else work.factor(weight)
     yield Term(part.label, scale + integral_latex(work, part, integrand), value)
@@ -148,7 +149,7 @@ def _times(work: Derivation, *factors: Expr) -> str:
 def integral_latex(
     work: Derivation, part: Segment, integrand: str, variable: Expr | None = None
 ) -> str:
-    low, high = map(work.show, part.bounds)
+    low, high = map(work.show, part.written_bounds)
     radius = "" if part.variable == X else rf" \cdot {work.factor(part.radius)}"
     element = rf"{radius}\,\mathrm{{d}}{work.printer.latex(variable or part.variable)}"
     return rf"\int_{{{low}}}^{{{high}}} {integrand}{element}"
@@ -191,7 +192,7 @@ def imposed_terms(work: Derivation, second: State) -> list[Term]:
         for effort in ("normal", "moment"):
             strain, force = free_strain(work, part.member, effort), part.effort(effort)
             if not vanishes(strain * force):
-                latex = integral_latex(work, part, _times(work, force, strain))
+                latex = integral_latex(work, part, _times(work, part.written(force), strain))
                 if is_bar_row(work, part):
                     latex = _times(work, force, strain, part.end)
                 value = part.radius * strain * integral(force, part.variable, *part.bounds)

@@ -1,14 +1,17 @@
 """From the questions of an exercise to the steps of their solution."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from sympy import Expr, Float, S
 
 from exogen.algebra.printing import subscript_latex
+from exogen.algebra.symbols import X
 from exogen.document.model import Block, Paragraph
 from exogen.document.prose import say
 from exogen.mechanics.quantities import (
+    Deflection,
     Flexibility,
     InternalForce,
     Largest,
@@ -22,7 +25,8 @@ from exogen.mechanics.structure import OUT_OF_PLANE, map_expressions
 from exogen.methods.bodies import reaction_shares
 from exogen.methods.checks import require_equal
 from exogen.methods.choice import MODULES, default_method, fitting_methods, require_fit
-from exogen.methods.derivation import Derivation, Page
+from exogen.methods.cuts import cut_from_far_end
+from exogen.methods.derivation import Derivation, Page, atoms_in
 from exogen.methods.fitting import is_force
 from exogen.methods.naming import load_latex, unit_load_prose
 from exogen.methods.redundants import redundants_of
@@ -31,6 +35,10 @@ from exogen.methods.steps import Late, Step
 from exogen.methods.style import Style
 
 __all__ = ["Ask", "Step", "blocks", "work_out"]
+
+_BY_INTEGRALS = ("equilibrium", "joints", "clapeyron", "castigliano", "mohr", "menabrea", "forces")
+_LARGEST_IN_LETTERS = 500
+"""Symbols and numbers in a redundant's formula. Past this, hardly a line would stay in letters."""
 
 
 @dataclass(frozen=True)
@@ -48,13 +56,16 @@ def work_out(
     """The steps of each question in turn; what several of them need is written for the first."""
     # Afresh, so that what was decided for other purposes does not stop students from sharing.
     structure, values = solution.structure, solution.values
-    try:
-        return solve(structure, values).shared(
-            ("working", asks, style), lambda s: _written(s, asks, style)
-        )
-    except TooLarge:
-        numbers = map_expressions(asks, lambda expression: expression.xreplace(values))
-        return _written(solve(structure.substituted(values), {}), numbers, style)
+    shape = solve(structure, values)
+    with suppress(TooLarge):
+        if not shape.shared("too long to work in letters", _is_too_long):
+            return shape.shared(("working", asks, style), lambda s: _written(s, asks, style))
+    numbers = map_expressions(asks, lambda expression: expression.xreplace(values))
+    return _written(solve(structure.substituted(values), {}), numbers, style)
+
+
+def _is_too_long(solution: Solution) -> bool:
+    return any(atoms_in(value) > _LARGEST_IN_LETTERS for value in solution.released().values)
 
 
 def blocks(steps: Iterable[Step], solution: Solution) -> list[Block]:
@@ -65,9 +76,14 @@ def blocks(steps: Iterable[Step], solution: Solution) -> list[Block]:
 def _written(
     solution: Solution, asks: tuple[Ask, ...], style: Style
 ) -> tuple[tuple[Step, ...], ...]:
-    asks = tuple(replace(ask, quantities=tuple(_plainest(solution, q) for q in ask.quantities)) for ask in asks)
+    asks = tuple(
+        replace(ask, quantities=tuple(_plainest(solution, q) for q in ask.quantities))
+        for ask in asks
+    )
     named = (ask for ask in asks if len(ask.quantities) == 1)
     page = Page({ask.quantities[0]: ask.symbol for ask in named if ask.symbol})
+    if all(_x_is_free(solution, quantity, ask) for ask in asks for quantity in ask.quantities):
+        page.backward = cut_from_far_end(Derivation(solution, style, Page()))
     work = page.cases[solution.structure] = Derivation(solution, style, page)
     written, warned = [], False
     for ask in asks:
@@ -79,6 +95,21 @@ def _written(
             warned = True
         written.append(tuple(page.steps))
     return tuple(written)
+
+
+def _x_is_free(solution: Solution, quantity: Quantity, ask: Ask) -> bool:
+    """Whether x is only a variable of integration here, so that it may start at a free end."""
+    inner = quantity
+    while isinstance(inner, Under):
+        inner = inner.quantity
+    if isinstance(inner, Largest) or (
+        isinstance(inner, Deflection) and (inner.at is None or inner.at.has(X))
+    ):
+        return False
+    if isinstance(inner, InternalForce) and not solution.structure.member(inner.member).bar:
+        return False
+    method = _method_for(solution, quantity, ask) or default_method(solution, quantity)
+    return method in _BY_INTEGRALS
 
 
 def _plainest(solution: Solution, quantity: Quantity) -> Quantity:
