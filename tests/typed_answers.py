@@ -73,3 +73,10 @@ def labelled_rows():
     for path in sorted(FOLDER.glob("*.csv")):
         with path.open(encoding="utf-8", newline="") as file:
             yield from ({"group": path.stem, **row} for row in csv.DictReader(file))
+
+
+def cases(table):
+    """Each (answer, typed, verdict) of a table whose texts are parted by " ¦ " or a new line."""
+    for (name, verdict), text in table.items():
+        for line in text.strip().splitlines():
+            yield from ((name, typed.strip(), verdict) for typed in line.split(" ¦ "))

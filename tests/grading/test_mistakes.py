@@ -185,3 +185,27 @@ def test_a_wrong_option_is_carried_forward():
 def test_an_open_question_is_left_to_the_teacher():
     answer = replace(RB, kind="open", formula=None, value=None)
     assert [mistake(answer, typed) for typed in ("Because…", " ")] == ["unreadable", "blank"]
+
+
+def test_a_number_in_brackets_may_be_a_spreadsheets_negative():
+    negative = replace(RB_NUMBER, value=-28.75)
+    assert mistake(negative, "(28.75)") == "unreadable"
+    assert mistake(negative, "(-28.75)") == mistake(RB_NUMBER, "(28.75)") == "correct"
+
+
+def test_a_zero_earns_nothing_by_way_of_another_answer():
+    """With R_B = 0, statics give R_A = qL + P and M_A = 240 kN·m."""
+    other = answer_of("5*q*L/8 + 11*P/16", BEAM, "kN", id="RA")
+    from_other = Sequel("answer_2*L - q*L^2/2 - P*L/2", (("answer_2", "RA"),))
+    moment = replace(MA_NUMBER, sequels=(*MA.sequels, from_other))
+    earlier = {"RA": (other, "qL + P")}
+    assert judge(moment, "240", lang="en", earlier=earlier).mistake == "carried-forward"
+    assert judge(moment, "240", lang="en", earlier=earlier | {"RB": (RB, "0")}).score == 0
+
+
+def test_an_option_may_follow_from_an_earlier_answer():
+    slip = Slip("forgot-load", "q*L^2/8 + P*L/2", 105.0, "load", "P")
+    options = (Option("1", "right", correct=True), Option("2", "wrong", slip=slip))
+    choice = replace(MA, kind="choice", options=options)
+    assert mistake(choice, "b", RB="3qL/8") == "carried-forward"
+    assert mistake(choice, "b", RB="qL/2") == mistake(choice, "b") == "forgot-load"

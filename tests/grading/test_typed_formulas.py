@@ -1,7 +1,7 @@
 """Formulas as students type them, kind by kind. The verdicts are model-labelled."""
 
 import pytest
-from typed_answers import answer_of, answers_of
+from typed_answers import answer_of, answers_of, cases
 
 from exogen.grading.judging import judge
 
@@ -45,6 +45,7 @@ ANSWERS = {
     "cosine": answer_of("P*a*cos(alpha)^2", STRUT, "kN*m"),
     "area": answer_of("E*A*cos(alpha)", {**STRUT, "E": "70 GPa", "A": "4 cm^2"}, "kN"),
     "inline length": answer_of("3*q/2", {**BEAM, "L": ("4 m", {"inline": True})}, "kN"),
+    "ring": answer_of("pi*P*a^3/(4*E*I)", BEAM, "mm"),
     "prime": answer_of("P*L/(G*S')", {**BEAM, "G": "80 GPa", "S'": "4 cm^2"}, "mm"),
 }
 
@@ -181,13 +182,7 @@ CASES = {
 }
 
 
-def cases():
-    for (name, verdict), text in CASES.items():
-        for line in text.strip().splitlines():
-            yield from ((name, typed.strip(), verdict) for typed in line.split(" ¦ "))
-
-
-@pytest.mark.parametrize(("name", "typed", "expected"), list(cases()))
+@pytest.mark.parametrize(("name", "typed", "expected"), list(cases(CASES)))
 def test_verdict_in_both_languages(name, typed, expected):
     for lang in ("fr", "en"):
         verdict = judge(ANSWERS[name], typed, lang=lang)
@@ -234,3 +229,43 @@ def test_the_message_names_an_unknown_name(name, typed, unknown):
 )
 def test_the_verdict_shows_how_it_was_read(name, typed, reading):
     assert judge(ANSWERS[name], typed, lang="fr").reading == reading
+
+
+@pytest.mark.parametrize(
+    ("name", "typed"),
+    [
+        ("tip", "PL^3:3EI"),
+        ("tip", "v = PL³ : (3EI)"),
+        ("moment", "Pa(a-L) : L"),
+        ("moment", "a : Pa(a-L)/L"),
+        ("hypotenuse", "P : sin(atan(a/L))"),
+        ("hypotenuse", "P : P√(1+L²/a²)"),
+    ],
+)
+def test_a_colon_divides_unless_it_ends_a_label(name, typed):
+    assert judge(ANSWERS[name], typed, lang="fr").status == "correct"
+
+
+def test_pi_in_capitals_is_told_from_p_times_i_by_the_dimension():
+    assert judge(ANSWERS["ring"], "PI*P*a^3/(4*E*I)", lang="en").status == "correct"
+    assert judge(ANSWERS["ring"], "pi*PIa^3/(4EI^2)", lang="en").status == "correct"
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        *("{} pour 0<x<L", "M(x) = {}, 0 ≤ x ≤ L", "{} for 0<=x<=L", "{} (0 < x < L)"),
+        *("{} pour x ∈ [0;L]", "{} (x in ]0, L[)", "{} pour x entre 0 et L", "{} ; 0<x<L."),
+        *(r"{} \quad 0 \le x \le L", "pour 0 ≤ x ≤ L : M(x) = {}"),
+    ],
+)
+def test_the_range_of_x_may_stand_beside_a_function(typed):
+    assert judge(ANSWERS["of x"], typed.format("qx(L-x)/2"), lang="fr").status == "correct"
+    assert judge(ANSWERS["of x"], typed.format("qx(L-x)"), lang="fr").mistake == "factor"
+
+
+@pytest.mark.parametrize(
+    "typed", ["0 pour 0<x<a ; qx(L-x)/2 pour a<x<L", "qx(L-x)/2 pour x = L/2", "0<x<L"]
+)
+def test_a_function_in_several_pieces_goes_to_the_teacher(typed):
+    assert judge(ANSWERS["of x"], typed, lang="fr").status == "unreadable"

@@ -1,7 +1,7 @@
 """Numbers and units as students type them, kind by kind. The verdicts are model-labelled."""
 
 import pytest
-from typed_answers import answers_of
+from typed_answers import answers_of, cases
 
 from exogen.grading.answer import Answer, Tolerance
 from exogen.grading.judging import judge, key_text, matches
@@ -106,13 +106,7 @@ CASES = {
 }
 
 
-def cases():
-    for (name, verdict), text in CASES.items():
-        for line in text.strip().splitlines():
-            yield from ((name, typed.strip(), verdict) for typed in line.split(" ¦ "))
-
-
-@pytest.mark.parametrize(("name", "typed", "expected"), list(cases()))
+@pytest.mark.parametrize(("name", "typed", "expected"), list(cases(CASES)))
 def test_verdict_in_both_languages(name, typed, expected):
     for lang in ("fr", "en"):
         verdict = judge(ANSWERS[name], typed, lang=lang)

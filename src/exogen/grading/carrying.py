@@ -18,6 +18,7 @@ Earlier = Mapping[str, tuple[Answer, str]]
 
 _SECTIONS = (0.37, 1.91)
 """Where a function of x is tried, in metres."""
+_ZERO = whole(0)
 
 
 class _Unusable(Exception):
@@ -25,18 +26,26 @@ class _Unusable(Exception):
 
 
 def is_carried(question: Question, reading: Reading, earlier: Earlier) -> bool:
-    """Whether a wrong answer follows from one or more wrong earlier answers."""
-    for result, from_number in _carried_results(question, earlier):
-        if question.numeric:
-            follows = question.is_near(question.number(reading), question.applied(result))
-        else:
-            formula = question.formula(reading)
-            follows = formula.matches(result) or (
-                from_number and _agrees_in_numbers(question, formula.tree, result)
-            )
-        if follows:
-            return True
-    return False
+    """Whether a wrong answer follows from one or more wrong earlier answers.
+
+    What follows from a zero earns nothing, even by way of another answer that came of that zero.
+    """
+    sources = [
+        own
+        for result, own in _carried_results(question, earlier)
+        if _follows(question, reading, result, own)
+    ]
+    return bool(sources) and not any(_ZERO in own for own in sources)
+
+
+def _follows(question: Question, reading: Reading, result: Tree, own: list[Tree]) -> bool:
+    if question.numeric:
+        return question.is_near(question.number(reading), question.applied(result))
+    formula = question.formula(reading)
+    from_number = not all(map(names_in, own))
+    return formula.matches(result) or (
+        from_number and _agrees_in_numbers(question, formula.tree, result)
+    )
 
 
 def _agrees_in_numbers(question: Question, typed: Tree, result: Tree) -> bool:
@@ -51,20 +60,19 @@ def _agrees_in_numbers(question: Question, typed: Tree, result: Tree) -> bool:
     return bool(names_in(typed)) and agrees(typed) and not agrees(question.key)
 
 
-def _carried_results(question: Question, earlier: Earlier) -> Iterator[tuple[Tree, bool]]:
-    """Each result that follows, in SI units, and whether it rests on a wrong number."""
+def _carried_results(question: Question, earlier: Earlier) -> Iterator[tuple[Tree, list[Tree]]]:
+    """Each result that follows, in SI units, and the wrong answers that it rests on."""
     for sequel in (*_applications(question, earlier), *question.answer.sequels):
         if not all(source in earlier for _, source in sequel.earlier):
             continue
         try:
             own = {name: _own(question, *earlier[source]) for name, source in sequel.earlier}
-            if any(tree is not None for tree in own.values()):
+            if wrong := [tree for tree in own.values() if tree is not None]:
                 results = {
                     name: own[name] or _right(earlier[source][0], question.lang)
                     for name, source in sequel.earlier
                 }
-                from_number = any(tree and not names_in(tree) for tree in own.values())
-                yield substituted(parse(sequel.formula), results), from_number
+                yield substituted(parse(sequel.formula), results), wrong
         except _Unusable:
             continue
 
@@ -108,10 +116,12 @@ def _own(question: Question, answer: Answer, typed: str) -> Tree | None:
         return None
     if source.is_right(reading):
         return None
+    if _is_zero(source, reading):
+        return _ZERO
     if reading.is_number:
         # A number where a formula was asked is no working.
         is_asked = source.numeric or not names_in(source.key)
-        if not (is_asked and reading.fits) or _is_trivial_number(source.number(reading), source):
+        if not (is_asked and reading.fits) or abs(source.number(reading)) == 1:
             raise _Unusable
         return Product((reading.tree, from_sympy((reading.unit or source.unit).factor)))
     if source.numeric or _is_trivial(source.formula(reading), question):
@@ -130,15 +140,17 @@ def _own_choice(source: Question, typed: str) -> Tree | None:
     raise _Unusable
 
 
-def _is_trivial_number(value: float, source: Question) -> bool:
-    return abs(value) == 1 or abs(value) <= NOISE * (abs(source.right_value) or 1)
+def _is_zero(source: Question, reading: Reading) -> bool:
+    if reading.is_number:
+        return abs(source.number(reading)) <= NOISE * (abs(source.answer.value or 0) or 1)
+    return source.formula(reading).matches(_ZERO)
 
 
 def _is_trivial(formula: Formula, question: Question) -> bool:
-    """Zero, a constant or one bare parameter, however it is dressed up."""
+    """A constant or one bare parameter, however it is dressed up."""
     names = names_in(formula.tree)
     if not set(names) <= set(question.vocabulary.dimensions):
         return True
-    if formula.matches(whole(0)) or formula.ratio_to(whole(1)) is not None:
+    if formula.ratio_to(whole(1)) is not None:
         return True
     return any(formula.matches(Name(name), sign) for name in names for sign in (1, -1))

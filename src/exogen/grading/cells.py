@@ -48,6 +48,18 @@ _THEREFORE = re.compile(
     r"|[cC]'est|(?:[jJ]e|[oO]n) trouve|on obtient"
     r"|A\.N\.?|AN(?= ?:))(?![^ :]) ?:?)",
 )
+_BOUND, _BELOW = r"[\w/.,+*√()-]{1,20}", r" ?(?:<=?|[≤⩽]) ?"
+_RANGE = (
+    rf"{_BOUND}{_BELOW}x{_BELOW}{_BOUND}"
+    rf"|x ?(?:∈|dans|in) ?[\[\]] ?{_BOUND} ?[;,] ?{_BOUND} ?[\[\]]"
+    rf"|x (?:entre|between|de|from) {_BOUND} (?:et|and|à|to) {_BOUND}"
+)
+# Where a function of x holds: the question has already said it.
+_RANGE_OF_X = re.compile(
+    rf"(?: ?[,;])? (\()?(?:(?:pour|for|avec|with|si|if) )?(?:{_RANGE})(?(1)\))$"
+    rf"|^(?:(?:pour|for) )?(?:{_RANGE}) ?(?::|, )",
+    re.IGNORECASE,
+)
 _PROVISO = re.compile(r" (?:avec|with|où|where|pour|for|car|because|si|if) ", re.IGNORECASE)
 _SEPARATOR = re.compile(r"( o[ur](?: bien)? )| et | and |[;&\n]|,(?![0-9])|(?<=[^\W\d]),", re.I)
 _LINE_GOES_ON = re.compile(r"(?<=[-+*/=:(]) ?\n\s*|\s*\n ?(?=[=*/)])")
@@ -90,6 +102,8 @@ def split_cell(text: str, keep_primes: bool) -> Cell:
         raise error("grading.unreadable.spreadsheet_error")
     if _DATE.fullmatch(text):
         raise error("grading.unreadable.date")
+    if "x" in text:
+        text = _RANGE_OF_X.sub("", text).strip()
     if _EITHER_SIGN.search(text):
         raise error("grading.unreadable.several")
     if _NO_ANSWER.fullmatch(text) or _PROVISO.search(text):

@@ -1,8 +1,11 @@
 """The verdict on one typed answer."""
 
+import re
 from collections.abc import Mapping
+from dataclasses import replace
 from types import MappingProxyType
 
+from exogen.algebra.tree import Negation
 from exogen.errors import ExogenError, error, require_language
 from exogen.grading.answer import Answer, Verdict
 from exogen.grading.balls import precisely
@@ -10,11 +13,14 @@ from exogen.grading.carrying import Earlier
 from exogen.grading.characters import visible
 from exogen.grading.choices import chosen_option, letter_of
 from exogen.grading.messages import as_read, mistake_message, unreadable_message
-from exogen.grading.mistakes import Mistake, diagnose
+from exogen.grading.mistakes import diagnose, diagnose_option
 from exogen.grading.question import Question
+from exogen.grading.reading import Reading
 from exogen.locale import text
 
 DEFAULT_CREDIT = MappingProxyType({"carried-forward": 0.5})
+# How a spreadsheet's accounting format writes a negative number.
+_IN_BRACKETS = re.compile(r"\(\s*[0-9][0-9.,\s]*\)")
 
 
 def is_blank(typed: str) -> bool:
@@ -42,22 +48,16 @@ def judge(
         return Verdict("unreadable", 0.0, message=text("grading.open", lang))
     question = Question(answer, lang)
     try:
-        if answer.kind == "choice":
-            place = chosen_option(question, typed)
-        else:
-            reading = question.read(typed)
-            if question.numeric and not reading.is_number:
-                raise error("grading.unreadable.number_expected")
+        given = _given(question, typed)
     except ExogenError as fault:
         return Verdict("unreadable", 0.0, message=unreadable_message(fault, lang))
-    if answer.kind == "choice":
-        option = answer.options[place]
-        shown = f"{letter_of(place)}) {option.text}".strip()
-        code = option.slip.code if option.slip else None
-        mistake = None if option.correct else Mistake(code, option.slip)
+    if isinstance(given, Reading):
+        shown = as_read(question, given)
+        mistake = None if question.is_right(given) else diagnose(question, given, earlier)
     else:
-        shown = as_read(question, reading)
-        mistake = None if question.is_right(reading) else diagnose(question, reading, earlier)
+        option = answer.options[given]
+        shown = f"{letter_of(given)}) {option.text}".strip()
+        mistake = None if option.correct else diagnose_option(question, option, earlier)
     if mistake is None:
         return Verdict("correct", 1.0, message=text("grading.correct", lang), reading=shown)
     if mistake.hint:
@@ -75,12 +75,26 @@ def matches(answer: Answer, typed: str, *, lang: str) -> bool:
         return False
     question = Question(answer, lang)
     try:
-        if answer.kind == "choice":
-            return answer.options[chosen_option(question, typed)].correct
-        reading = question.read(typed)
+        given = _given(question, typed)
     except ExogenError:
         return False
-    return question.is_right(reading)
+    if isinstance(given, Reading):
+        return question.is_right(given)
+    return answer.options[given].correct
+
+
+def _given(question: Question, typed: str) -> Reading | int:
+    """What was typed, or the place of the option picked. Raises if it cannot be judged."""
+    if question.answer.kind == "choice":
+        return chosen_option(question, typed)
+    reading = question.read(typed)
+    if question.numeric and not reading.is_number:
+        raise error("grading.unreadable.number_expected")
+    if question.numeric and _IN_BRACKETS.fullmatch(typed.strip()):
+        opposite = replace(reading, tree=Negation(reading.tree))
+        if question.is_right(opposite) and not question.is_right(reading):
+            raise error("grading.unreadable.accounting")
+    return reading
 
 
 @precisely

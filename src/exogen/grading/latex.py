@@ -29,6 +29,7 @@ _COMMANDS = {
     **dict.fromkeys(("vert", "lvert", "rvert", "|"), "|"),
     **dict.fromkeys(("circ", "degree"), "°"),
     **dict.fromkeys(("ldots", "dots"), "..."),
+    **{"le": "≤", "leq": "≤", "leqslant": "≤", "lt": "<", "in": "∈"},
     **{"div": "/", "pm": "±", "mp": "±", "ell": "l", "prime": "'", "%": "%", "{": "(", "}": ")"},
     **{"lbrack": "(", "rbrack": ")", "uparrow": "↑", "downarrow": "↓", "sqrt": "√"},
     **{"kilo": "k", "mega": "M", "giga": "G", "milli": "m", "centi": "c", "micro": "μ"},

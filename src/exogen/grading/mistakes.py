@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from exogen.algebra.parsing import parse
 from exogen.algebra.tree import Negation, Product, Sum, Tree, names_in, rational, whole
-from exogen.grading.answer import Slip
+from exogen.grading.answer import Option, Slip
 from exogen.grading.balls import value_at
 from exogen.grading.carrying import Earlier, is_carried
 from exogen.grading.equivalence import Formula
@@ -35,6 +35,17 @@ def diagnose(question: Question, reading: Reading, earlier: Earlier) -> Mistake:
     if question.numeric:
         return _of_number(question, reading, earlier)
     return _of_formula(question, reading, earlier)
+
+
+def diagnose_option(question: Question, option: Option, earlier: Earlier) -> Mistake:
+    slip = option.slip
+    if slip is None:
+        return Mistake(None)
+    if slip.formula and slip.code not in ("sign", "dimension"):
+        picked = Reading(parse(slip.formula), is_number=False, fits=True)
+        if is_carried(question, picked, earlier):
+            return Mistake("carried-forward")
+    return Mistake(slip.code, slip)
 
 
 def _first_slip(slips: Iterable[Slip]) -> Mistake | None:

@@ -70,7 +70,8 @@ class Reader:
         if not _pieces_join_up(fitting or tree, vocabulary):
             whole_names = vocabulary_of(vocabulary.variables, False, vocabulary.fewest)
             return replace(self, vocabulary=whole_names).formula(text)
-        if fitting is None and not vocabulary.fewest and _has_long_names(vocabulary):
+        has_long_names = "PI" in text or any(len(name) > 1 for name in vocabulary.spellings)
+        if fitting is None and not vocabulary.fewest and has_long_names:
             fewest = vocabulary_of(vocabulary.variables, bool(vocabulary.pieces), fewest=True)
             if (other := replace(self, vocabulary=fewest)._reads(text)) and other.fits:
                 return other
@@ -106,12 +107,18 @@ class Reader:
         except ExogenError:
             return None
 
+    def _divides(self, before: str, after: str) -> bool:
+        """The colon of `qL : 2` and `PL^3 : 3EI` divides; that of `P : qL/2` ends a label."""
+        if self.numeric or not self._reads(before):
+            return False
+        if after.isdigit() or not _LABEL.fullmatch(before):
+            return True
+        quotient = self._reads(f"{before}:{after}")
+        return quotient is not None and quotient.fits
+
     def _without_label(self, parts: tuple[str, ...]) -> tuple[str, ...]:
         titled = _COLON.fullmatch(parts[0])
-        # `qL : 2` is a division.
-        if titled and (
-            self.numeric or not titled[2].strip().isdigit() or not self._reads(titled[1])
-        ):
+        if titled and not self._divides(titled[1].strip(), titled[2].strip()):
             parts = (titled[2].strip(), *parts[1:])
         if len(parts) > 1 and _LABEL.fullmatch(parts[0]):
             # `P = 20 kN` may be a formula and its value; `N = 0` and `M(x) = 0` are labels.
@@ -155,10 +162,6 @@ class Reader:
                 if first.fits or not whole:
                     return [first, again]
         return [self.chain(parts)]
-
-
-def _has_long_names(vocabulary: Vocabulary) -> bool:
-    return any(len(spelling) > 1 for spelling in vocabulary.spellings)
 
 
 def _pieces_join_up(tree: Tree, vocabulary: Vocabulary) -> bool:

@@ -137,7 +137,7 @@ class Vocabulary:
             return
         cost = _EXACT + _WRONG_CASE * (lower != spelling)
         if lower == "pi":
-            yield cost + 5 * (spelling == "PI"), Word("name", "pi")
+            yield cost + 5 * (spelling == "PI" and not self.fewest), Word("name", "pi")
         elif lower in _FUNCTIONS:
             yield cost, Word("function", _FUNCTIONS[lower])
         elif lower in _SHORT_FUNCTIONS:

@@ -61,7 +61,7 @@ def convert(exercise: Exercise, answer: Answer, lang: str, *, formulas: bool) ->
         if split := _coefficient_and_form(written):
             return _as_coefficient(answer, expression, *split, printer)
     options = exercise.options(answer.id, lang)
-    return Asked(replace(answer, kind="choice", options=options, sequels=()), "choice")
+    return Asked(replace(answer, kind="choice", options=options), "choice")
 
 
 @lru_cache(maxsize=1024)

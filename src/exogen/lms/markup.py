@@ -15,10 +15,12 @@ from exogen.document.prose import maths, plain
 from exogen.files import read_bytes
 from exogen.grading.answer import Option
 from exogen.lms.record import Field, Item
+from exogen.locale import wording
 
 _MEDIA = {".svg": "image/svg+xml", ".png": "image/png", ".jpg": "image/jpeg", ".jpeg": "image/jpeg"}
 # What opens a cloze field (`{1:`, `{#1}`) or makes STACK run code (`{@`, `{#`, `[[`).
 _ACTIVE = re.compile(r"\{(?=[\d.]*:|[#@])|(?<=\[)\[")
+_NO_ALT = re.compile(r'(<img [^>]*alt=)""')
 _BLANK = "_____"
 
 
@@ -53,7 +55,8 @@ class Markup:
     files: dict[str, bytes] = field(default_factory=dict)
 
     def blocks(self, blocks: Iterable[Block]) -> str:
-        return _inert(to_html(blocks, self.lang, image=self._image, maths=self.maths))
+        html = to_html(blocks, self.lang, image=self._image, maths=self.maths)
+        return _inert(_NO_ALT.sub(rf'\1"{wording("lms.ask.figure", self.lang)}"', html))
 
     def prose(self, prose: Prose) -> str:
         return _inert(prose_html(prose, self.lang, maths=self.maths))
