@@ -9,7 +9,7 @@ from small_class import DATA, HEADER, RIGHT, STUDENTS, Desk, contents, small_key
 
 from exogen import ExogenError
 from exogen.classroom.answer_tables import blank_table, is_filled_in, key_table
-from exogen.classroom.timestamps import read_times, time_order
+from exogen.classroom.intake.timestamps import read_times, time_order
 from exogen.exercises.key import Student
 
 SAMPLES = Path(__file__).parents[1] / "data" / "lms-samples" / "teacher-files"

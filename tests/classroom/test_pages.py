@@ -3,7 +3,7 @@
 import pytest
 from small_class import DATA, RIGHT, Desk, small_key, table
 
-from exogen.classroom.statistics import histogram
+from exogen.classroom.results.statistics import histogram
 from exogen.exercises.key import Student
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from exogen import ExogenError
 from exogen.classroom.marks import QuestionMark, Script, StudentMarks
-from exogen.classroom.uploads import GRADE_IMPORT, upload_files
+from exogen.classroom.results.uploads import GRADE_IMPORT, upload_files
 from exogen.exercises.key import KeyExercise, KeyQuestion, Student
 from exogen.grading.answer import Answer, Verdict
 

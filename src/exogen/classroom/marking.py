@@ -6,24 +6,24 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from exogen.classroom.columns import Columns
 from exogen.classroom.csv_files import csv_bytes
-from exogen.classroom.enrolment import Enrolment
+from exogen.classroom.intake.columns import Columns
+from exogen.classroom.intake.enrolment import Enrolment
+from exogen.classroom.intake.scripts import gather
+from exogen.classroom.intake.submissions import SubmissionReader
 from exogen.classroom.lookalikes import with_lookalikes
-from exogen.classroom.mark_tables import CHANGE_COLUMNS, change_rows, mark_rows, read_marks
-from exogen.classroom.mark_workbook import workbook_bytes
 from exogen.classroom.marks import StudentMarks
 from exogen.classroom.matching import Directory
 from exogen.classroom.overrides import Overrides
-from exogen.classroom.pages import feedback_page, report_page
-from exogen.classroom.review import write_review
+from exogen.classroom.results.mark_tables import CHANGE_COLUMNS, change_rows, mark_rows, read_marks
+from exogen.classroom.results.mark_workbook import workbook_bytes
+from exogen.classroom.results.pages import feedback_page, report_page
+from exogen.classroom.results.review import write_review
+from exogen.classroom.results.uploads import FOLDER as UPLOADS
+from exogen.classroom.results.uploads import upload_files
 from exogen.classroom.roster import Roster, read_roster
 from exogen.classroom.rules import under_bank, void_columns
 from exogen.classroom.scoring import score
-from exogen.classroom.scripts import gather
-from exogen.classroom.submissions import SubmissionReader
-from exogen.classroom.uploads import FOLDER as UPLOADS
-from exogen.classroom.uploads import upload_files
 from exogen.errors import ExogenError, Message, error, message, require_language
 from exogen.exercises.key import Key
 from exogen.exercises.key_file import read_key

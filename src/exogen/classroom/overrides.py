@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from exogen.classroom.columns import question_named
 from exogen.classroom.csv_files import points_text, unguarded
 from exogen.classroom.headers import fold, role_of, spellings
+from exogen.classroom.intake.columns import question_named
+from exogen.classroom.intake.submissions import refusal
 from exogen.classroom.marks import Decision, QuestionMark, StudentMarks
 from exogen.classroom.matching import Directory
 from exogen.classroom.people import ID_ROLES, Identity, tidy_identity
-from exogen.classroom.submissions import refusal
 from exogen.classroom.tables import read_tables
 from exogen.errors import ExogenError, Message, error, message
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from exogen.classroom.columns import question_named
+from exogen.classroom.intake.columns import question_named
 from exogen.errors import error
 from exogen.exercises.key import Key, KeyExercise, KeyQuestion
 from exogen.exercises.key_file import column_of

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from exogen.classroom.columns import Columns, Layout, option_name
 from exogen.classroom.csv_files import unguarded
-from exogen.classroom.enrolment import Enrolment
 from exogen.classroom.headers import fold, spellings
+from exogen.classroom.intake.columns import Columns, Layout, option_name
+from exogen.classroom.intake.enrolment import Enrolment
+from exogen.classroom.intake.timestamps import Readings, read_times
 from exogen.classroom.people import people
 from exogen.classroom.tables import Row, Table, read_tables
-from exogen.classroom.timestamps import Readings, read_times
 from exogen.errors import ExogenError, Message, error, message
 from exogen.exercises.key import Key, KeyExercise, Student
 from exogen.exercises.key_file import column_of

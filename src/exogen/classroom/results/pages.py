@@ -12,9 +12,9 @@ from markupsafe import Markup
 
 from exogen.algebra.printing import Printer
 from exogen.algebra.units import read_unit
-from exogen.classroom import statistics
 from exogen.classroom.marks import StudentMarks
-from exogen.classroom.review import to_review
+from exogen.classroom.results import statistics
+from exogen.classroom.results.review import to_review
 from exogen.document.characters import spaced
 from exogen.document.mathml import to_mathml
 from exogen.errors import ExogenError, Message

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from exogen.classroom.enrolment import Enrolment
+from exogen.classroom.intake.enrolment import Enrolment
+from exogen.classroom.intake.submissions import Submission
+from exogen.classroom.intake.timestamps import time_order
 from exogen.classroom.marks import Script
-from exogen.classroom.submissions import Submission
-from exogen.classroom.timestamps import time_order
 from exogen.errors import Message, message
 from exogen.exercises.key import Key, KeyExercise
 
