@@ -60,6 +60,11 @@ def test_a_student_is_found_by_id_email_code_or_unique_name(desk, who):
     assert desk.grade(f"2.v,{who[0]}\n100,{who[1]}\n") == [None, 2, None]
 
 
+@pytest.mark.parametrize("name", ["DARVELLE Eloise", "Eloïse d Arvelle", "Éloïse D’Arvelle"])
+def test_a_name_is_found_with_or_without_its_apostrophe(desk, name):
+    assert desk.grade(f"name,2.v\n{name},72\n") == [2, None, None]
+
+
 @pytest.mark.parametrize(
     ("rows", "said", "row"),
     [
@@ -136,9 +141,11 @@ def test_the_last_submission_counts_whole_and_is_reported(desk):
     assert "answers1.csv:3 counts, in place of answers1.csv:2" in desk.warnings
 
 
-def test_a_blank_submission_erases_nothing_and_is_reported(desk):
-    assert desk.grade(f"{table(RIGHT[0])}001200,,,,,\n") == [6, None, None]
-    assert "answers1.csv:2 counts, in place of answers1.csv:3" in desk.warnings
+def test_the_last_submission_counts_even_blank_and_the_way_out_is_given(desk):
+    rows = f"{table(RIGHT[0])}001200,,,,,\n"
+    assert desk.grade(rows) == [0, None, None]
+    assert '--ignore-row "answers1.csv:3"' in desk.warnings
+    assert desk.grade(rows, ignore_rows="answers1.csv:3") == [6, None, None]
 
 
 def test_the_time_of_a_submission_comes_before_its_place_in_the_file(desk):
@@ -225,3 +232,48 @@ def test_a_moodle_quiz_may_collect_the_answers_to_printed_sheets(tmp_path):
         1,
         0,
     ]
+
+
+def test_an_extra_column_that_can_change_no_mark_is_only_reported(desk):
+    assert desk.grade(table(f"{RIGHT[0]},late", header=f"{HEADER},Remarks")) == [6, None, None]
+    assert '"Remarks" matches no question, and is not used' in desk.warnings
+    first = table("3qL/8,22.5,-45,late", header="student,name,1.RB,1.RBn,1.MA,Remarks")
+    assert desk.grade(first, "student,2.v\n001200,72\n") == [6, None, None]
+    assert '--ignore-column "Remarks"' in desk.warnings
+
+
+def test_a_column_that_only_one_groups_file_lacks_is_not_passed_over(desk):
+    group = "student,1.RB,1.RBn,1.MA{}\n001201,3qL/8,30,-50{}\n"
+    with pytest.raises(ExogenError, match=r'"Flèche=QUESTION", with one of 2\.v;'):
+        desk.grade(table(RIGHT[0]), group.format(",Flèche", ",100"))
+    assert desk.grade(table(RIGHT[0]), group.format("", "")) == [6, 4, None]
+    assert "a row for 001201 have no column for these questions" in desk.warnings
+
+
+def test_sheets_that_were_not_handed_out_need_no_student(tmp_path):
+    desk = Desk(tmp_path, small_key(VARIANTS))
+    roster = desk.file("class.csv", "student,name\na,Ana Li\nb,Bo Ng\nc,Cy Wu\n")
+    desk.grade("student,name,2.v\nv001,,\nv002,Bo Ng,100\nv003,Cy Wu,\n", roster=roster)
+    assert desk.result.totals == {"a": None, "b": 2, "c": 0}
+    with pytest.raises(ExogenError, match="line 2: this row names no student"):
+        desk.grade("student,name,2.v\nv001,,72\n", roster=roster)
+
+
+def test_a_roster_beside_a_key_that_has_its_students_is_not_used(desk):
+    roster = desk.file("class.csv", "student\nsomeone\n")
+    assert desk.grade(table(*RIGHT), roster=roster) == [6, 6, 6]
+    assert "--roster is not used" in desk.warnings
+
+
+def test_moodles_table_of_grades_is_not_taken_for_its_responses(tmp_path):
+    desk = Desk(tmp_path, small_key(VARIANTS, target="moodle"))
+    with pytest.raises(ExogenError, match="open Results > Responses") as refusal:
+        desk.grade(SAMPLES / "moodle-quiz-grades-en.csv")
+    assert len(refusal.value.messages) == 1
+
+
+def test_a_grade_import_does_not_outlive_its_marks(desk):
+    desk.grade(table(*RIGHT))
+    assert (desk.out / "upload" / "moodle-grades.csv").exists()
+    desk.grade(HEADER)
+    assert not (desk.out / "upload" / "moodle-grades.csv").exists()

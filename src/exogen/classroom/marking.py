@@ -19,12 +19,11 @@ from exogen.classroom.results.mark_tables import CHANGE_COLUMNS, change_rows, ma
 from exogen.classroom.results.mark_workbook import workbook_bytes
 from exogen.classroom.results.pages import feedback_page, report_page
 from exogen.classroom.results.review import write_review
-from exogen.classroom.results.uploads import FOLDER as UPLOADS
-from exogen.classroom.results.uploads import upload_files
+from exogen.classroom.results.uploads import upload_files, write_uploads
 from exogen.classroom.roster import Roster, read_roster
 from exogen.classroom.rules import under_bank, void_columns
 from exogen.classroom.scoring import score
-from exogen.errors import ExogenError, Message, error, message, require_language
+from exogen.errors import ExogenError, Message, error, require_language
 from exogen.exercises.key import Key
 from exogen.exercises.key_file import read_key
 from exogen.files import Stage, safe_names, staged_folder, writing
@@ -111,7 +110,7 @@ def grade(
     with staged_folder(folder) as stage:
         written, changed = _write_marks(stage, rules, marks, lang)
         review, notes = write_review(stage, marks, override_files, lang)
-        warnings += notes + _write_uploads(stage, uploads)
+        warnings += notes + write_uploads(stage, uploads)
         pages = _write_feedback(stage, rules, marks, step)
         report = report_page(
             rules, marks, pages=pages, review_file=review, warnings=warnings, lang=lang
@@ -192,13 +191,3 @@ def _write_feedback(
             stage.write(name, feedback_page(key, student))
         step()
     return pages
-
-
-def _write_uploads(stage: Stage, uploads: Mapping[str, bytes]) -> list[Message]:
-    for name, content in uploads.items():
-        stage.write(name, content)
-    return [
-        message("marking.stale_upload", file=path)
-        for path in sorted((stage.folder / UPLOADS).glob("*.csv"))
-        if f"{UPLOADS}/{path.name}" not in uploads
-    ]

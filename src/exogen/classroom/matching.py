@@ -1,5 +1,6 @@
 """Finding the student that a row is about, or saying why that would be a guess."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
@@ -17,13 +18,13 @@ class Directory:
         self._index: dict[tuple[str, str], list[Student]] = defaultdict(list)
         for student in students:
             self._exact[student.id] = student
-            entries = {
-                "id": _loose_id(student.id),
-                "email": student.email.casefold(),
-                "name": _loose_name(student.name),
-                "code": _loose_code((codes or {}).get(student.id, "")),
-            }
-            for kind, entry in entries.items():
+            entries = [
+                ("id", _loose_id(student.id)),
+                ("email", student.email.casefold()),
+                *(("name", name) for name in _loose_names(student.name)),
+                ("code", _loose_code((codes or {}).get(student.id, ""))),
+            ]
+            for kind, entry in entries:
                 if entry:
                     self._index[kind, entry].append(student)
 
@@ -76,7 +77,8 @@ class Directory:
         return self._index.get(("email", address)) or self._index.get(("id", address), [])
 
     def _by_name(self, cell: str) -> list[Student]:
-        return self._index.get(("name", _loose_name(cell)), [])
+        found = (self._index.get(("name", name)) for name in _loose_names(cell))
+        return next(filter(None, found), [])
 
 
 def _against(identity: Identity, student: Student) -> str | None:
@@ -95,8 +97,10 @@ def _loose_id(cell: str) -> str:
     return (bare.lstrip("0") or "0") if bare.isdigit() else bare
 
 
-def _loose_name(cell: str) -> str:
-    return " ".join(sorted(fold(cell).split()))
+def _loose_names(cell: str) -> list[str]:
+    """Its words in any order. `O'Neil` may be typed `O Neil` or `ONeil`."""
+    forms = (cell, re.sub("['’-]", "", cell))
+    return list(dict.fromkeys(" ".join(sorted(fold(form).split())) for form in forms))
 
 
 def _loose_code(cell: str) -> str:

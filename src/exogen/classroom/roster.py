@@ -70,7 +70,8 @@ def _enrol(
         return [message("roster.no_id", id=student.id)] if lacks_id else []
     if not identity.ids and not identity.emails:
         raise error("roster.same_name", name=student.name, line=first_line)
-    if (earlier.id, earlier.name, earlier.email) != (student.id, student.name, student.email):
+    same_email = earlier.email.casefold() == student.email.casefold()
+    if (earlier.id, earlier.name) != (student.id, student.name) or not same_email:
         raise error("roster.same_id", id=student.id, line=first_line)
     return [message("roster.repeated", id=student.id, line=first_line)]
 

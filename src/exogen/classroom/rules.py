@@ -4,10 +4,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
+from exogen.algebra.units import read_unit
 from exogen.classroom.intake.columns import question_named
 from exogen.errors import error
 from exogen.exercises.key import Key, KeyExercise, KeyQuestion
 from exogen.exercises.key_file import column_of
+from exogen.grading.answer import Answer, Tolerance
 
 
 def void_columns(key: Key, names: Iterable[str]) -> frozenset[str]:
@@ -44,8 +46,7 @@ def under_bank(key: Key, source: str | Path, void: frozenset[str]) -> Key:
             raise fault.at(bank.path)
         points, tolerance = rules[exercise.number, exercise.template, answer.id]
         if tolerance.absolute:
-            ratio = _unit_ratio(units[exercise.template, answer.id], answer.unit)
-            tolerance = replace(tolerance, amount=tolerance.amount * ratio)
+            tolerance = _as_printed(tolerance, units[exercise.template, answer.id], answer)
         return replace(question, points=points, answer=replace(answer, tolerance=tolerance))
 
     papers = tuple(
@@ -61,8 +62,12 @@ def under_bank(key: Key, source: str | Path, void: frozenset[str]) -> Key:
     return replace(key, papers=papers, credit=bank.credit, out_of=bank.out_of)
 
 
-def _unit_ratio(now: str, printed: str) -> float:
-    """A tolerance is in its question's unit, which may have changed since the sheets were made."""
-    from exogen.algebra.units import read_unit
+def _as_printed(tolerance: Tolerance, unit: str, answer: Answer) -> Tolerance:
+    """An absolute tolerance in the unit that students were asked, which may not be today's.
 
-    return 1.0 if now == printed else float(read_unit(now).factor / read_unit(printed).factor)
+    Where an export asked for a coefficient in place of the quantity, its own tolerance stands.
+    """
+    now, printed = read_unit(unit), read_unit(answer.unit)
+    if now.dimension != printed.dimension:
+        return answer.tolerance
+    return replace(tolerance, amount=tolerance.amount * now.scale / printed.scale)

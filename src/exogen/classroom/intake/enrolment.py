@@ -33,23 +33,29 @@ class Enrolment:
         ignored: Iterable[str],
     ) -> None:
         self.numbered = is_numbered(key)
-        if roster is not None and not self.numbered:
-            raise error("marking.roster_not_needed")
-        self.roster = roster
+        self._spare_roster = roster is not None and not self.numbered
+        self.roster = roster if self.numbered else None
         self._papers = {paper.student.id: paper for paper in key.papers}
         self._sheets = Directory(
             (paper.student for paper in key.papers),
             {paper.student.id: paper.code for paper in key.papers},
         )
         self._numbers = {_number(paper.student.id): paper for paper in key.papers}
-        self._class = Directory(roster) if roster is not None else None
+        self._class = Directory(self.roster) if self.roster is not None else None
         self._met: dict[str, Student] = {}
         self._mapped = {_reference(row): student.strip() for row, student in mapped.items()}
         self._ignored = dict.fromkeys(map(_reference, ignored))
         self._used: set[str] = set()
 
-    def ignores(self, identity: Identity, place: str) -> bool:
-        return self._option(identity, place, self._ignored) is not None
+    def ignores(self, identity: Identity, place: str, *, is_blank: bool) -> bool:
+        """A blank row that names nobody, such as a sheet that was not handed out, says nothing."""
+        if self._option(identity, place, self._ignored) is not None:
+            return True
+        if not is_blank or self._option(identity, place, self._mapped) is not None:
+            return False
+        if self._class is None:
+            return not identity.labels
+        return all(self._sheet(cell) and not self._class.by_id(cell) for cell in identity.labels)
 
     def find(
         self, identity: Identity, place: str, *, needs_paper: bool
@@ -77,11 +83,9 @@ class Enrolment:
             raise error("marking.row_fault", cause=fault.messages[0], row=row) from None
 
     def unused(self) -> list[Message]:
-        return [
-            message("marking.row_option_unused", row=row)
-            for row in (*self._mapped, *self._ignored)
-            if row not in self._used
-        ]
+        rows = (row for row in (*self._mapped, *self._ignored) if row not in self._used)
+        notes = [message("marking.row_option_unused", row=row) for row in rows]
+        return [*notes, message("marking.roster_not_needed")] if self._spare_roster else notes
 
     def _variant(self, identity: Identity, place: str) -> KeyPaper:
         cells = [identity.code] if identity.code else identity.ids

@@ -34,9 +34,12 @@ def _named_by_variant(key: Key, present: dict[str, Script]) -> bool:
 
 
 def _merged(rows: list[Submission], key: Key, warnings: list[Message]) -> Script:
-    """The last row counts for its columns; a blank or unfinished one never replaces answers."""
+    """The last row counts for its columns. An unfinished one never replaces a finished one."""
     rows = [rows[place] for place in time_order([row.time for row in rows])]
-    rows.sort(key=lambda row: (row.finished and any(row.typed.values()), any(row.typed.values())))
+    # A file with only blanks for this student is a copy of the blank table, filled in for others.
+    answered = {row.file for row in rows if any(row.typed.values())}
+    rows = [row for row in rows if row.file in answered] or rows
+    rows.sort(key=lambda row: (row.finished, row.finished or any(row.typed.values())))
     last = rows[-1]
     exercises: dict[int, KeyExercise] = {}
     typed: dict[str, str] = {}
@@ -57,7 +60,6 @@ def _merged(rows: list[Submission], key: Key, warnings: list[Message]) -> Script
         counts = any(fresh.values()) or row is last
         if counts:
             counted.append(row)
-        # A blank row in another file is only an unused copy of the blank table.
         sent_again = not counts and row.file == last.file
         if sent_again or any(text and column not in fresh for column, text in row.typed.items()):
             replaced.append(row)
@@ -71,6 +73,8 @@ def _merged(rows: list[Submission], key: Key, warnings: list[Message]) -> Script
                 replaced=[row.place for row in reversed(replaced)],
             )
         )
+    if answered and not any(last.typed.values()):
+        warnings.append(message("marking.last_is_blank", student=student.id, place=last.place))
     for row in counted:
         if not row.finished:
             warnings.append(message("marking.unfinished", student=student.id, place=row.place))

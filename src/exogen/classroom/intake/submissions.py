@@ -7,7 +7,8 @@ from pathlib import Path
 
 from exogen.classroom.csv_files import unguarded
 from exogen.classroom.headers import fold, spellings
-from exogen.classroom.intake.columns import Columns, Layout, option_name
+from exogen.classroom.intake.columns import Columns, Layout
+from exogen.classroom.intake.coverage import Answered, check_coverage
 from exogen.classroom.intake.enrolment import Enrolment
 from exogen.classroom.intake.timestamps import Readings, read_times
 from exogen.classroom.people import people
@@ -44,16 +45,14 @@ class SubmissionReader:
         self._enrolment = enrolment
         self._columns = columns
         self._faults: list[Message] = []
-        self._columns_met: set[str] = set()
+        self._answered: list[Answered] = []
 
     def read(self, paths: Iterable[Path]) -> list[Submission]:
         submissions = [found for path in paths for found in self._file(path)]
-        if self._faults:
-            raise refusal(self._faults)
-        self.warnings += self._columns.unused() + self._enrolment.unused()
-        missing = [column for column in self._key.columns if column not in self._columns_met]
-        if missing and self._columns_met:
-            self.warnings.append(message("marking.questions_without_column", questions=missing))
+        faults, warnings = check_coverage(self._key, self._answered)
+        if faults or self._faults:
+            raise refusal([*faults, *self._faults])
+        self.warnings += [*self._columns.unused(), *self._enrolment.unused(), *warnings]
         return submissions
 
     def _file(self, path: Path) -> Iterator[Submission]:
@@ -81,8 +80,10 @@ class SubmissionReader:
         from_lms = is_responses_report(table.header) and not layout.questions
         if from_lms and self._key.target is None:
             raise error("marking.report_for_sheets").at(table.place)
+        met = Answered(table, layout)
         if not from_lms:
-            self._check_columns(table, layout)
+            self._require_answers(table, layout)
+            self._answered.append(met)
         answered = _answered_columns(table, layout)
         listed = list(people(table, layout.roles))
         if not listed:
@@ -90,7 +91,9 @@ class SubmissionReader:
         times = read_times([_cell(row, layout, "time") for row, _ in listed])
         for (row, identity), time in zip(listed, times, strict=True):
             place = f"{table.path.name}:{row.line}"
-            if self._enrolment.ignores(identity, place):
+            typed = {code: _typed(row.cells[column]) for code, column in answered.items()}
+            is_blank = not from_lms and not any(typed.values())
+            if self._enrolment.ignores(identity, place, is_blank=is_blank):
                 continue
             try:
                 student, paper = self._enrolment.find(identity, place, needs_paper=not from_lms)
@@ -104,7 +107,7 @@ class SubmissionReader:
             if paper is None:
                 yield self._attempt(found, table, row)
             else:
-                typed = {code: _typed(row.cells[column]) for code, column in answered.items()}
+                met.students.append(student.id)
                 yield replace(found, code=paper.code, exercises=paper.exercises, typed=typed)
 
     def _attempt(self, found: Submission, table: Table, row: Row) -> Submission:
@@ -133,23 +136,14 @@ class SubmissionReader:
             },
         )
 
-    def _check_columns(self, table: Table, layout: Layout) -> None:
-        self._columns_met.update(layout.questions)
-        free = [code for code in self._key.columns if code not in layout.questions]
-        faults = []
-        for place in layout.unknown:
-            name = option_name(table, place)
-            if not any(row.cells[place] for row in table.rows):
-                if table.header[place]:
-                    note = message("marking.empty_column", header=name)
-                    self.warnings.append(note.at(table.place))
-            elif free:
-                faults.append(message("marking.unknown_column", header=name, questions=free))
-            else:
-                faults.append(message("marking.extra_column", header=name))
-        if not faults and not layout.questions:
-            faults.append(message("marking.no_question_column", questions=free))
-        self._faults += [fault.at(table.place, table.line) for fault in faults]
+    def _require_answers(self, table: Table, layout: Layout) -> None:
+        """Unless an unknown column may hold them, which has its own message."""
+        if layout.questions or any(row.cells[c] for c in layout.unknown for row in table.rows):
+            return
+        if self._key.target is not None:
+            raise error("marking.not_a_report").at(table.place)
+        fault = error("marking.no_question_column", questions=self._key.columns)
+        raise fault.at(table.place, table.line)
 
 
 def refusal(faults: Sequence[Message]) -> ExogenError:

@@ -36,11 +36,13 @@ def reason(mark: QuestionMark, lang: str) -> str:
     points = points_text(mark.question.points)
     if mark.verdict is None:
         return text("marking.reason.open", lang, points=points)
+    reasons = []
     if mark.verdict.status == "unreadable":
-        return text("marking.reason.unreadable", lang, points=points, why=mark.verdict.message)
+        why = mark.verdict.message
+        reasons.append(text("marking.reason.unreadable", lang, points=points, why=why))
     if mark.lookalike:
-        return text("marking.reason.other_variant", lang, student=mark.lookalike.id)
-    return text("marking.reason.override", lang, points=points)
+        reasons.append(text("marking.reason.other_variant", lang, student=mark.lookalike.id))
+    return " ".join(reasons) or text("marking.reason.override", lang, points=points)
 
 
 def write_review(

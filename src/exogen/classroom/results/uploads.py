@@ -15,7 +15,7 @@ from exogen.classroom.people import people
 from exogen.classroom.tables import MAX_FILE_BYTES, Row, Table, read_tables
 from exogen.errors import ExogenError, Message, error, message
 from exogen.exercises.key import Student
-from exogen.files import encoding_of, read_bytes
+from exogen.files import Stage, encoding_of, read_bytes
 from exogen.locale import LANGUAGES, text, wording
 
 FOLDER = "upload"
@@ -58,6 +58,19 @@ def upload_files(
     if fill and (waiting := [_named(mark.student) for mark in present if mark.waiting]):
         warnings.append(message("uploads.waiting", students=waiting))
     return files, warnings
+
+
+def write_uploads(stage: Stage, files: Mapping[str, bytes]) -> list[Message]:
+    """An earlier grade import goes; a teacher's own file stays, with a warning."""
+    if GRADE_IMPORT not in files:
+        stage.remove(GRADE_IMPORT)
+    for name, content in files.items():
+        stage.write(name, content)
+    return [
+        message("marking.stale_upload", file=path)
+        for path in sorted((stage.folder / FOLDER).glob("*.csv"))
+        if f"{FOLDER}/{path.name}" not in (*files, GRADE_IMPORT)
+    ]
 
 
 def _grade_import(present: Sequence[StudentMarks], lang: str) -> bytes:
