@@ -16,6 +16,7 @@ P, L, E, I, a, slenderness = NAMES.values()
     ("text", "expected"),
     [
         ("P*L^3/(3*E*I)", P * L**3 / (3 * E * I)),
+        ("P*L³/(3*E*I) + a⁻¹⁰*(L + a)²", P * L**3 / (3 * E * I) + (L + a) ** 2 / a**10),
         ("P*L**3/3/E*I", P * L**3 * I / (3 * E)),
         ("-L^2 + 2^-1*a", a / 2 - L**2),
         ("2^3^2", 512),

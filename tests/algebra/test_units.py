@@ -54,6 +54,12 @@ def test_a_bad_unit_is_refused(text):
         read_unit(text)
 
 
+@pytest.mark.parametrize(("text", "meant"), [("Mpa", "MPa"), ("mpa", "MPa"), ("MM", "mm")])
+def test_of_two_look_alikes_the_commoner_is_suggested(text, meant):
+    with pytest.raises(ExogenError, match=f"Did you mean “{meant}”"):
+        read_unit(text)
+
+
 DIMENSIONS = {symbol("P"): FORCE, symbol("L"): LENGTH, symbol("E"): STRESS, symbol("n"): NONE}
 
 

@@ -86,6 +86,8 @@ SLIPS = [
     ("A: fixed", "A: encastrement", 16, "Did you mean “fixed”?"),
     ("B: roller", "B: appui simple", 16, "Did you mean “roller”?"),
     ("points: 2", "method: ritter", 22, "Did you mean “equilibrium”?"),
+    ("reaction(B, y)", "moment(C)", 22, "moment(CB, 0) at C"),
+    ("points: 2", "unit: [kN, N]", 22, "takes a single value, not the list"),
     # The structure
     ("members:\n    AC: {EI: E*I}\n    CB: {EI: E*I}", "members: [AC, CB]", 13, "{AB: {}}"),
     ("C: [L/2, 0]", "C: [L/2]", 12, "two coordinates"),

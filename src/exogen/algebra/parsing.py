@@ -63,12 +63,19 @@ _SPELLINGS = {
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 _UNIT = re.compile(r"[kcmµ]?m|(?:k|da|M)?Nm?|[kMG]?Pa|[kmµ]?J|m?rad|K")
 _END = ""
+DIGITS, RAISED = "-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
+
+
+def with_carets(text: str) -> str:
+    """`d⁴` as `d^4`."""
+    return re.sub(f"[{RAISED}]+", r"^\g<0> ", text).translate(str.maketrans(RAISED, DIGITS))
 
 
 class _Parser:
     def __init__(self, text: str) -> None:
         self.text = text
-        self.words = [_SPELLINGS.get(found[0], found[0]) for found in _WORD.finditer(text)]
+        level = with_carets(text)
+        self.words = [_SPELLINGS.get(found[0], found[0]) for found in _WORD.finditer(level)]
         self.words.append(_END)
         self.place = 0
         self.depth = 0
@@ -182,8 +189,8 @@ def parse(text: str) -> Tree:
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
-    """The known word that was most likely meant, if one is near."""
-    folded = {name.casefold().replace("_", ""): name for name in known}
+    """The known word that was most likely meant, if one is near; of `MPa` and `mPa`, the first."""
+    folded = {name.casefold().replace("_", ""): name for name in reversed(list(known))}
     near = difflib.get_close_matches(word.casefold().replace("_", ""), folded, n=1, cutoff=0.7)
     return folded[near[0]] if near else None
 

@@ -22,7 +22,7 @@ from exogen.algebra.dimensions import (
     Dimension,
     Exponent,
 )
-from exogen.algebra.parsing import closest
+from exogen.algebra.parsing import DIGITS, RAISED, closest, with_carets
 from exogen.errors import error
 
 _PREFIXES = {"G": 9, "M": 6, "k": 3, "h": 2, "da": 1, "": 0, "d": -1, "c": -2, "m": -3, "µ": -6}
@@ -76,7 +76,6 @@ SYNONYMS = {
 }
 
 _ANGLES = ("°", "rad", "mrad", "µrad")
-_DIGITS, _RAISED = "-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 _SIGNS = {"°": r"{}^{\circ}", "%": r"\%", "µ": r"\mu", "‰": r"\text{‰}"}
 _MAX_LENGTH = 60
 _PIECE = re.compile(
@@ -130,7 +129,7 @@ class Unit:
 def _raised(exponent: Exponent) -> str:
     if exponent.denominator != 1:
         return f"^({exponent})"
-    return "" if exponent == 1 else str(exponent).translate(str.maketrans(_DIGITS, _RAISED))
+    return "" if exponent == 1 else str(exponent).translate(str.maketrans(DIGITS, RAISED))
 
 
 def _latex(symbol: str, exponent: Exponent) -> str:
@@ -143,8 +142,7 @@ def split_unit(text: str) -> Factors | None:
     """The words of `kN.m²/rad` with their exponents; `None` if it has not the form of a unit."""
     if len(text) > _MAX_LENGTH:
         return None
-    text = re.sub(f"[{_RAISED}]+", r"^\g<0>", text).translate(str.maketrans(_RAISED, _DIGITS))
-    text = _BRACKETED_POWER.sub(r"^\1", text.replace("**", "^").replace("μ", "µ"))
+    text = _BRACKETED_POWER.sub(r"^\1", with_carets(text).replace("**", "^").replace("μ", "µ"))
     text = re.sub(r"^1\s*(?=/)", "", text.strip())
     factors: list[tuple[str, Exponent]] = []
     brackets, side, place, waiting = [1], 1, 0, False

@@ -180,6 +180,8 @@ def _report(place: Place, model: type[Spec], fault: ErrorDetails) -> None:
     elif kind == "literal_error":
         allowed = re.findall(r"'([^']*)'", fault["ctx"]["expected"])
         place.fault("fields.unknown_word", key=place.name, found=found, hint=hint(found, allowed))
+    elif kind == "string_type" and isinstance(fault["input"], list):
+        place.fault("fields.not_a_list", key=place.name, found=found)
     elif kind == "too_long":
         place.fault("fields.too_many", key=place.name, limit=fault["ctx"]["max_length"])
     else:

@@ -239,7 +239,8 @@ def misfits(quantity: Quantity, structure: Structure) -> Iterator[Message]:
         case InternalForce(member) | Deflection(member):
             names = [each.name for each in structure.members]
             if member not in names and (meeting := structure.members_at(member)):
-                yield message("find.node_as_member", node=member, member=meeting[0].name)
+                near = min(meeting, key=lambda each: each.start != member)
+                yield message("find.node_as_member", node=member, member=near.name, at=near.start)
             elif member not in names:
                 yield message("structure.unknown_member", name=member, hint=hint(member, names))
         case Reaction(node) | Movement(node) if not structure.members_at(node):
