@@ -85,6 +85,8 @@ def test_two_solvers_that_disagree_are_a_fault(folder, monkeypatch):
         ("reaction(A, y)", "reaction(A, y) - 0.499*P", "small difference"),
         ("Fy: -P}", "Fy: -P}, {member: AC, qy: -P/(1000*L)}", "forgetting the load"),
         ("value: 5000", "value: 2", "twentieth"),
+        ("CB: {EI: EI}", "CB: {EI: EI}, AB: {EI: EI}", "member AB runs over node C"),
+        ("unit: kN}\n", "unit: kN, solution: {fr: Ainsi}}\n", "`solution .RA.` has no text"),
         ("title: Beam", "title: {fr: Poutre}", "`title` has no text in: en"),
     ],
 )
@@ -92,3 +94,8 @@ def test_warnings_keep_exit_status_0(folder, old, new, said):
     run = check(folder, old, new)
     assert run.status == 0
     assert re.search(rf"Warning: .*{said}", run.out), run.out
+
+
+def test_large_ranges_are_written_out_in_the_teachers_decimals(folder):
+    (folder / "beam.yaml").write_text(BEAM.replace("[1, 2, 4, 5]", "[0.005, 50]")[:-12] + "}\n")
+    assert re.search(r"RA +2,5 +\.\. +25000 N", exogen("check beam.yaml --draws 20 --lang fr").out)

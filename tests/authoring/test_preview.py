@@ -1,3 +1,4 @@
+import json
 import threading
 from http.client import HTTPConnection
 
@@ -52,6 +53,7 @@ def test_edit_break_mend_and_answer(page, server, file):
     page.goto(server.address)
     expect(page.locator("#sheet")).to_contain_text("First title")
     expect(page.locator("#solution")).to_contain_text("That is,")
+    expect(page.locator("#solution")).not_to_contain_text("Conventions")
     assert (
         page.locator("#sheet img").evaluate(
             "picture => picture.decode().then(() => picture.naturalWidth)"
@@ -64,6 +66,7 @@ def test_edit_break_mend_and_answer(page, server, file):
 
     file.write_text(CANTILEVER.replace("node: B", "node: D"), encoding="utf-8")
     expect(page.locator("#faults")).to_contain_text("mine.yaml, line 12")
+    expect(page.locator("#faults")).to_contain_text("loads: [{node: D, Fy: -P}]")
 
     file.write_text(CANTILEVER, encoding="utf-8")
     expect(page.locator("#faults")).to_be_empty()
@@ -84,3 +87,17 @@ def test_it_serves_this_machine_and_its_own_paths_alone(server):
     assert get(server, "/page", Host="other.example")[0] == 403
     assert get(server, "/../mine.yaml")[0] == 404
     assert get(server, "/page?seed=many")[0] == 400
+
+
+def test_a_poor_variant_is_shown_with_its_warning(server, file):
+    file.write_text(CANTILEVER.replace("value: 5000", "value: 1"), encoding="utf-8")
+    (warning,) = json.loads(get(server, "/page")[1])["warnings"]
+    assert "twentieth of its size" in warning
+
+
+def test_a_fault_of_our_own_is_said_once_and_waits_for_the_next_save(server, monkeypatch, capsys):
+    monkeypatch.setattr("exogen.authoring.view.documents_of", lambda *given: 1 / 0)
+    shown = json.loads(get(server, "/page")[1])
+    assert "ZeroDivisionError" in shown["faults"][0]
+    assert shown["stamp"] == json.loads(get(server, "/stamp")[1])["stamp"]
+    assert capsys.readouterr().err == ""

@@ -66,15 +66,17 @@ class _Handler(BaseHTTPRequestHandler):
         # Another site's name pointed at this machine must not read the answers.
         if self.headers.get("Host", "").partition(":")[0] not in (_HOST, "localhost"):
             return self.send_error(HTTPStatus.FORBIDDEN)
-        address = urlsplit(self.path)
+        address, view = urlsplit(self.path), self.server.view
+        stamp = view.stamp()
         try:
             found = self._content(address.path, dict(parse_qsl(address.query)))
         except ExogenError as refusal:
-            found = _json(
-                {"faults": [fault.text(self.server.view.spoken) for fault in refusal.messages]}
-            )
+            found = _json({"faults": [fault.text(view.spoken) for fault in refusal.messages]})
         except _BadRequest:
             return self.send_error(HTTPStatus.BAD_REQUEST)
+        except Exception as fault:  # with its stamp, the page waits for the next save
+            said = text("preview.our_fault", view.spoken, fault=repr(fault))
+            found = _json({"stamp": stamp, "faults": [said]})
         if found is None:
             return self.send_error(HTTPStatus.NOT_FOUND)
         self.send_response(HTTPStatus.OK)

@@ -15,6 +15,7 @@ from exogen.errors import ExogenError, Message, message
 from exogen.exercises.drawing import candidates, unmet
 from exogen.exercises.exercise import Exercise
 from exogen.exercises.pages import question_items
+from exogen.exercises.questions import Question
 from exogen.exercises.statement import statement
 from exogen.exercises.template import Template
 from exogen.exercises.wording import Wording
@@ -139,8 +140,7 @@ class _Surveyor:
             if result.question.find:
                 exercise.record(id_, LANGUAGES[0])
                 self.answers.setdefault(id_, []).append((result.value, result.expression))
-        placed = (said.at(self.template.path, line) for said, line in pitfalls(exercise))
-        for said in (*exercise.warnings(), *placed):
+        for said in (*exercise.warnings(), *pitfalls(exercise)):
             self.warnings.add(said.text(), said, exercise.seed)
 
     def summary(self) -> Survey:
@@ -162,6 +162,7 @@ class _Surveyor:
             warnings=[
                 *self._flat_answers(),
                 *self.warnings.messages(self.draws),
+                *_unworded(template),
                 *_untranslated(template),
             ],
         )
@@ -178,7 +179,7 @@ class _Surveyor:
         for question in questions:
             drawn = self.answers[question.id]
             if all(value == 0 or formula == 0 for value, formula in drawn):
-                key = "check.always_zero"
+                key = "check.no_turn" if self._is_twisted(question) else "check.always_zero"
             elif (self.draws > 1 and len(set(drawn)) == 1 and drawn[0][0] is not None) or (
                 self.draws > 1
                 and question.kind == "numeric"
@@ -189,6 +190,23 @@ class _Surveyor:
                 continue
             yield message(key, id=question.id).at(self.template.path, question.line)
 
+    def _is_twisted(self, question: Question) -> bool:
+        """Whether it is about z, the default, when the loads act out of the plane."""
+        asked = question.find.results if question.find else ()
+        return any(getattr(quantity, "component", None) == "rz" for _, quantity in asked) and any(
+            shape.structure and shape.structure.loaded_out_of_plane
+            for shape in self.template.shapes
+        )
+
+
+def _unworded(template: Template) -> Iterator[Message]:
+    """With no structure, nothing says what is asked but the author's own texts."""
+    if any(shape.structure for shape in template.shapes):
+        return
+    for question in template.questions:
+        if question.text is None and not (template.statement and question.symbol):
+            yield message("check.no_text", id=question.id).at(template.path, question.line)
+
 
 def _untranslated(template: Template) -> Iterator[Message]:
     texts: list[tuple[str, Wording | None, int | None]] = [
@@ -196,8 +214,9 @@ def _untranslated(template: Template) -> Iterator[Message]:
         ("statement", template.statement, None),
         ("solution", template.solution, None),
         *(
-            (f"text ({question.id})", question.text, question.line)
+            (f"{key} ({question.id})", wording, question.line)
             for question in template.questions
+            for key, wording in (("text", question.text), ("solution", question.solution))
         ),
     ]
     for key, wording, line in texts:

@@ -1,23 +1,28 @@
 """What the preview shows of a file as it stands on disk, and the judging of a trial answer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from exogen.authoring.pitfalls import pitfalls
 from exogen.classroom.press import Seat, documents_of
 from exogen.document.html import prose_html, to_html
 from exogen.document.look import Document
 from exogen.document.model import Block, Figure, Heading, Paragraph
 from exogen.document.pdf import to_pdf
 from exogen.document.prose import maths, plain, prose
-from exogen.errors import ExogenError, error
+from exogen.errors import ExogenError, Message, error
 from exogen.exercises.bank import Bank, load_bank
 from exogen.exercises.notebook import embedded
 from exogen.exercises.paper import Paper, Placed
 from exogen.exercises.result import Result
+from exogen.exercises.source import MAX_BYTES
+from exogen.files import read_text
 from exogen.grading.judging import judge
 from exogen.locale import text
+
+_LONGEST_QUOTE = 200
 
 
 @dataclass(frozen=True)
@@ -61,13 +66,11 @@ class View:
         stamp = self.stamp()
         try:
             drawn = self._drawn(stamp, seed, lang)
-            sheet, solution = map(_html, drawn.documents)
+            sheet, solution = map(_html, _side_by_side(*drawn.documents))
         except ExogenError as refusal:
             self._watched.update(Path(fault.file) for fault in refusal.messages if fault.file)
-            return {
-                "stamp": stamp,
-                "faults": [fault.text(self.spoken) for fault in refusal.messages],
-            }
+            faults = [fault.text(self.spoken) + _quoted_line(fault) for fault in refusal.messages]
+            return {"stamp": stamp, "faults": faults}
         paper = drawn.paper
         answers = [
             {"column": f"{placed.number}.{id_}", "html": self._answer(placed, result, paper.lang)}
@@ -75,7 +78,10 @@ class View:
             for id_, result in placed.exercise.answers.items()
             if result.question.find
         ]
-        warnings = [said.text(self.spoken) for said in (*drawn.bank.warnings, *paper.warnings())]
+        traps = (said for placed in paper.exercises for said in pitfalls(placed.exercise))
+        warnings = [
+            said.text(self.spoken) for said in (*drawn.bank.warnings, *paper.warnings(), *traps)
+        ]
         return {
             "stamp": stamp, "faults": [], "warnings": warnings, "lang": paper.lang,
             "sheet": sheet, "solution": solution, "answers": answers,
@@ -125,6 +131,23 @@ class View:
                     }
                 earlier[id_] = (answer, typed.get(here, ""))
         raise error("preview.no_question", column=column)
+
+
+def _quoted_line(fault: Message) -> str:
+    """The line at fault, since a teacher's editor may not number its lines."""
+    if fault.file is None or fault.line is None:
+        return ""
+    try:
+        line = read_text(Path(fault.file), MAX_BYTES).split("\n")[fault.line - 1]
+    except (ExogenError, IndexError):
+        return ""
+    return f"\n    {line.strip()[:_LONGEST_QUOTE]}"
+
+
+def _side_by_side(sheet: Document, solution: Document) -> tuple[Document, Document]:
+    """Beside its sheet, the solution need not repeat the statements."""
+    own = (b for b in solution.blocks if isinstance(b, Heading) or b not in sheet.blocks)
+    return sheet, replace(solution, blocks=tuple(own))
 
 
 def _html(document: Document) -> str:

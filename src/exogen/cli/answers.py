@@ -13,21 +13,24 @@ from exogen.locale import text
 def print_answers(terminal: Terminal, exercise: Exercise) -> None:
     template = exercise.template
     terminal.say("cli.solve.title", title=template.title.text(terminal.lang), seed=exercise.seed)
-    data = (f"{p.name} = {exercise.drawn[p.name]:f} {p.unit.text}" for p in exercise.parameters)
-    terminal.show("  " + ", ".join(item.strip() for item in data) + "\n")
-    terminal.columns(
-        (id_, _stated(result, terminal.lang)) for id_, result in exercise.answers.items()
+    data = (
+        f"{p.name} = {terminal.number(float(exercise.drawn[p.name]), 15)} {p.unit.text}"
+        for p in exercise.parameters
     )
+    terminal.show("  " + ", ".join(item.strip() for item in data) + "\n")
+    terminal.columns((id_, _stated(terminal, result)) for id_, result in exercise.answers.items())
     terminal.show()
     is_bundled = template.path in bundled("templates").values()
     terminal.say("cli.solve.next", template=template.id if is_bundled else typed(template.path))
 
 
-def _stated(result: Result, lang: str) -> str:
+def _stated(terminal: Terminal, result: Result) -> str:
     sides = [] if result.display is None else [to_ascii(result.display)]
     if result.value is not None:
-        sides.append(f"{result.value:.6g} {result.unit}".strip())
-    return "= " + " = ".join(dict.fromkeys(sides)) if sides else text("cli.solve.open", lang)
+        sides.append(f"{terminal.number(result.value, 6)} {result.unit}".strip())
+    if not sides:
+        return text("cli.solve.open", terminal.lang)
+    return "= " + " = ".join(dict.fromkeys(sides))
 
 
 def print_json(terminal: Terminal, exercise: Exercise) -> None:

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Literal
 
 from exogen.cli.terminal import Terminal, typed
 from exogen.library import bundled, title_of
-from exogen.locale import wording
 
 if TYPE_CHECKING:
     from exogen.authoring.checking import Report
@@ -15,10 +14,6 @@ if TYPE_CHECKING:
     from exogen.classroom.demo import DemoResult
     from exogen.classroom.marking import GradeResult
     from exogen.lms.exporting import ExportResult
-
-
-def _number(value: float, terminal: Terminal, digits: int = 4) -> str:
-    return f"{value:.{digits}g}".replace(".", wording("common.decimal_mark", terminal.lang))
 
 
 def of_library(terminal: Terminal) -> None:
@@ -45,7 +40,7 @@ def of_report(terminal: Terminal, report: "Report") -> None:
             accepted=round(100 * survey.accepted),
         )  # fmt: skip
         terminal.columns(
-            (id_, _number(low, terminal), "..", f"{_number(high, terminal)} {unit}")
+            (id_, terminal.number(low), "..", f"{terminal.number(high)} {unit}")
             for id_, (low, high, unit) in survey.ranges.items()
         )
     for warning in report.warnings:
@@ -82,8 +77,8 @@ def _say_totals(terminal: Terminal, result: "GradeResult") -> None:
         "cli.grade.done",
         count=len(totals),
         absent=len(result.totals) - len(totals),
-        mean=_number(fmean(totals or [0]), terminal, 3),
-        out_of=_number(result.out_of, terminal),
+        mean=terminal.number(fmean(totals or [0]), 3),
+        out_of=terminal.number(result.out_of),
     )
 
 

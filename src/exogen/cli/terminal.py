@@ -6,6 +6,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from decimal import Decimal
 from pathlib import Path
 
 from exogen.errors import ExogenError, Message, error, message, require_language
@@ -33,6 +34,13 @@ class Terminal:
 
     def show(self, said: Message | str = "") -> None:
         print(said if isinstance(said, str) else said.text(self.lang), flush=True)
+
+    def number(self, value: float, digits: int = 4) -> str:
+        """To that many significant digits, with a power of ten only for the very large or small."""
+        written = f"{value:.{digits}g}"
+        if 1 <= abs(value) < 1e7:
+            written = f"{Decimal(written):f}"
+        return written.replace(".", wording("common.decimal_mark", self.lang))
 
     def warn(self, warnings: Iterable[Message]) -> None:
         for said in dict.fromkeys(warning.text(self.lang) for warning in warnings):

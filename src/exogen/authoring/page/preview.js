@@ -43,6 +43,15 @@ function answerForm(answer, typed) {
   return form;
 }
 
+// A browser may end a line between a bracket and the formula that it opens.
+function keepWithBracket(formula) {
+  const before = formula.previousSibling;
+  if (!before?.nodeValue?.endsWith("(")) return;
+  const pair = Object.assign(document.createElement("span"), { className: "unbroken" });
+  formula.before(pair);
+  pair.append(before.splitText(before.length - 1), formula);
+}
+
 async function draw() {
   const mine = ++latestDraw;
   const page = await ask("page");
@@ -54,6 +63,7 @@ async function draw() {
   part("lang").value = page.lang;
   for (const id of ["sheet", "solution"]) {
     part(id).innerHTML = page[id];
+    part(id).querySelectorAll("p > math").forEach(keepWithBracket);
     part(`${id}-pdf`).href = `${id}.pdf?${query()}`;
   }
   const typed = typedSoFar();
