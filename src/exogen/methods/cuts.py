@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import partial
+from typing import cast
 
 from sympy import Add, Expr, S
 
@@ -11,6 +12,7 @@ from exogen.algebra.symbols import X
 from exogen.figures.cuts import cut_figure
 from exogen.figures.diagrams import diagram
 from exogen.mechanics.quantities import Effort, InternalForce
+from exogen.mechanics.solution import Forces
 from exogen.mechanics.structure import Member, Structure
 from exogen.methods.actions import Action, axis_of, effort_wrench
 from exogen.methods.bodies import Side, shares
@@ -178,8 +180,9 @@ def diagram_picture(
     structure: Structure | None = None,
 ) -> Picture:
     """`per` is "force" or "couple" for a unit state."""
+    # A diagram reads only the pieces, which a sum of states has too.
     draw = partial(
-        diagram, forces, structure or work.structure, printer=work.printer, effort=effort,
+        diagram, cast(Forces, forces), structure or work.structure, printer=work.printer, effort=effort,
         title=title, sign=printed_sign(work, effort), per=per,
     )  # fmt: skip
     return Picture(draw)

@@ -97,7 +97,7 @@ def _reaction(work: Derivation, reaction: Reaction) -> Expr:
     if not own.is_Symbol:
         work.say("statics.projected", what=work.words(reaction))
         work.equation(work.name(reaction), work.show(own), work.show(value))
-    elif not work.has_written and reaction not in work.found:
+    elif reaction not in work.found:
         work.say("statics.read_off", what=work.words(reaction))
         work.equation(work.name(reaction), work.show(in_redundants), work.show(value))
     return value
