@@ -182,8 +182,8 @@ def diagram_picture(
     """`per` is "force" or "couple" for a unit state."""
     # A diagram reads only the pieces, which a sum of states has too.
     draw = partial(
-        diagram, cast(Forces, forces), structure or work.structure, printer=work.printer, effort=effort,
-        title=title, sign=printed_sign(work, effort), per=per,
+        diagram, cast(Forces, forces), structure or work.structure, printer=work.printer,
+        effort=effort, title=title, sign=printed_sign(work, effort), per=per,
     )  # fmt: skip
     return Picture(draw)
 

@@ -130,6 +130,8 @@ def write_states(
             and (effort == "normal" or not is_bar_row(work, part))
         ]
         if all(vanishes(entry) for _, entries in rows for entry in entries[1:] or entries):
+            if len(states) == 2 and not all(vanishes(entries[0]) for _, entries in rows):
+                work.say("energy.no_work", letter=states[1].letter(work, effort))
             continue
         if lead is not None:
             work.say(lead)
