@@ -108,3 +108,74 @@ questions: [{id: A, find: L^2, answer: numeric}]
     assert flat(text.prose) == f"A bar of ${metres}$, or $2{{,}}5$ m, so $L = {{{metres}}}$."
     assert isinstance(items, Bullets) and list(map(flat, items.items)) == ["one", "two"]
     assert display == Equation("A = L^2")
+
+
+def drawn(folder, body):
+    parameters = (
+        "{L: {unit: m, value: 2}, P: {unit: kN, value: 3}, K: {unit: kN.m^2, value: 900},"
+        " R: {unit: kN, value: 90000}, s: {unit: MPa, value: 110}, t: {unit: MPa, value: 30}}"
+    )
+    text = f"format: 1\nid: own\nparameters: {parameters}\n{body}"
+    (folder / "own.yaml").write_text(text, encoding="utf-8")
+    return load_template(folder / "own.yaml").draw(0)
+
+
+@pytest.mark.parametrize(
+    ("stiffness", "load", "said"),
+    [
+        ("EI: K", "Fy: -P", "The beam below is fixed at $A$. It carries vertical forces $P$ at"),
+        ("EA: R", "Fx: P", "The bar below is fixed at $A$. It carries horizontal forces $P$ at"),
+        ("GJ: K", "Mx: P*L", "The shaft below is fixed at $A$. It carries couples $PL$ about $x$"),
+    ],
+)
+def test_a_straight_member_is_named_by_its_loads(tmp_path, stiffness, load, said):
+    exercise = drawn(
+        tmp_path,
+        f"""\
+structure:
+  nodes: {{A: [0, 0], B: [L, 0], C: [2*L, 0]}}
+  members: {{AB: {{{stiffness}}}, BC: {{{stiffness}}}}}
+  supports: {{A: fixed}}
+  loads: [{{node: B, {load}}}, {{node: C, {load}}}]
+questions:
+  - {{id: U, find: "energy()", answer: numeric}}
+  - {{id: V, find: "reaction(A, y)", answer: numeric}}
+  - {{id: W, find: "2*answer(V)", answer: numeric}}
+""",
+    )
+    text = lines(statement(exercise, "en"))[0]
+    assert text.startswith(said) and "at $B$ and $C$" in text
+    assert ("neglected" in text) == ("beam" in said)
+    by_method = [not flat(prompt(exercise, id_, "en")).startswith("Find") for id_ in "UVW"]
+    assert by_method == [False, True, False]
+
+
+def test_an_authors_formula_is_printed_and_applied_as_it_was_typed(tmp_path):
+    """A 3-4-5 triangle: the circle's radius is 50 MPa."""
+    exercise = drawn(
+        tmp_path,
+        """\
+questions:
+  - id: r
+    find: sqrt(((s - t)/2)^2 + t^2)
+    answer: numeric
+    unit: MPa
+    text: Find it.
+    solution: Why.
+  - {id: a, find: "(s - t)/2 - answer(r)", answer: numeric, unit: MPa}
+  - {id: A, find: "P/abs(answer(a))", answer: numeric, unit: mm^2}
+""",
+    )
+    written = [
+        line.replace(r"\mathrm", "") for line in lines(worked_solution(exercise, "raA", "en"))
+    ]
+    assert written[:4] == [
+        r"Find it (in ${MPa}$).",
+        "Why.",
+        r"r = \sqrt{\left(\frac{s - t}{2}\right)^{2} + t^{2}}",
+        r"\text{With the data:}\quad r = "
+        r"\sqrt{\left(\frac{110 - 30}{2}\right)^{2} + 30^{2}} = 50\,{MPa}",
+    ]
+    assert written[6].endswith(r"a = \frac{110 - 30}{2} - 50 = -10\,{MPa}")
+    assert r"\frac{3 \cdot 10^{3}}{\left|-10 \cdot 10^{6}\right|}" in written[-2]
+    assert written[-1] == r"That is, $A = 300\,{mm}^{2}$."

@@ -23,6 +23,7 @@ from exogen.methods.naming import listed
 from exogen.methods.style import Style
 
 _STIFFNESSES = ("EI", "EA", "GAs", "GJ")
+_ONLY_STIFFNESS = {"bar": "EA", "shaft": "GJ"}
 
 
 @lru_cache(maxsize=1024)
@@ -38,15 +39,32 @@ def _kind(structure: Structure) -> str:
         return "structure"
     if all(member.centre for member in members):
         is_closed = len(members) >= len(structure.nodes)
-        return "ring" if is_closed else "arc"
+        return "ring" if is_closed else "arch" if len(structure.supports) > 1 else "arc"
     if any(member.centre for member in members):
         return "structure"
     (dx, dy), *others = (chord(structure, member) for member in members)
     if all(is_zero(dx * oy - dy * ox) for ox, oy in others):
-        return "beam"
+        return _straight_kind(structure) if dy == 0 else "beam"
     if structure.loaded_out_of_plane:
         return "bent_bar"
     return "frame" if len(structure.supports) > 1 else "structure"
+
+
+def _straight_kind(structure: Structure) -> str:
+    """Along x, a member that is only stretched is a bar, and one that is only twisted a shaft."""
+    axes: set[str] = set()
+    for load in structure.loads:
+        if isinstance(load, PointLoad):
+            axes.update(load.components)
+        elif isinstance(load, SpreadLoad):
+            axes.add(load.direction)
+        else:
+            axes.add("x" if load.curvature == 0 else "rz")
+    for support in structure.supports:
+        axes.update(axis for axis, _ in support.settlement)
+        if support.angle != 0:
+            return "beam"
+    return "bar" if axes == {"x"} else "shaft" if axes == {"rx"} else "beam"
 
 
 def _unsigned(size: Expr) -> Expr:
@@ -86,7 +104,7 @@ class _Describer:
             yield self.say("carries", loads=listing(loads, self.lang))
         yield from self._imposed()
         yield from self._stiffnesses()
-        if structure.loaded_out_of_plane:
+        if structure.loaded_out_of_plane and self.kind != "shaft":
             yield self.say("out_of_plane")
 
     def _supports(self) -> Iterator[Prose]:
@@ -133,11 +151,8 @@ class _Describer:
                 )
 
     def _along(self, members: Sequence[str]) -> Prose:
-        if len(set(members)) == len(self.structure.members) and self.kind in (
-            "beam",
-            "arc",
-            "ring",
-        ):
+        is_one_line = self.kind in ("beam", "bar", "shaft", "arc", "arch", "ring")
+        if is_one_line and len(set(members)) == len(self.structure.members):
             return self.say("place.everywhere")
         return self.say("place.members", members=self.names(members))
 
@@ -174,20 +189,21 @@ class _Describer:
             yield said
 
     def _point_loads(self) -> Iterator[Prose]:
-        for load in self.structure.loads:
-            if not isinstance(load, PointLoad):
-                continue
-            if load.member is None:
-                place = self.say("place.node", node=subscript_latex(load.node or ""))
+        loads = [load for load in self.structure.loads if isinstance(load, PointLoad)]
+        alike = _grouped(
+            ((axis, _unsigned(size), load.member, load.at), load.node or "")
+            for load in loads
+            for axis, size in load.components.items()
+        )
+        for (axis, size, member, at), nodes in alike.items():
+            if member is None:
+                place = self.say("place.nodes", nodes=self.names(nodes))
             else:
-                member = self.structure.member(load.member)
-                names = {
-                    "member": subscript_latex(member.name),
-                    "node": subscript_latex(member.start),
-                }
-                place = self.say("place.at", **names, at=self.show(expand(load.at)))
-            for axis, size in load.components.items():
-                yield self.say(f"point.{axis}", size=self.show(_unsigned(size)), place=place)
+                start = subscript_latex(self.structure.member(member).start)
+                place = self.say(
+                    "place.at", member=subscript_latex(member), node=start, at=self.show(expand(at))
+                )
+            yield self.say(f"point.{_number(nodes)}.{axis}", size=self.show(size), place=place)
 
     def _imposed(self) -> Iterator[Prose]:
         strains = [load for load in self.structure.loads if isinstance(load, ImposedStrain)]
@@ -224,7 +240,8 @@ class _Describer:
                 continue
             concerned = [m for m in flexible if name == "EA" or not m.bar or getattr(m, name)]
             alike = _grouped((getattr(member, name), member.name) for member in concerned)
-            if without := alike.pop(None, None):
+            without = alike.pop(None, None)
+            if without and _ONLY_STIFFNESS.get(self.kind, name) == name:
                 effort = self.say(f"effort.{name}")
                 neglected.append(
                     self.say("only_in", effort=effort, members=self.names(without))

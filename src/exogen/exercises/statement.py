@@ -7,7 +7,6 @@ from pathlib import Path
 from sympy import Expr
 
 from exogen.algebra.printing import name_latex
-from exogen.algebra.roles import named
 from exogen.document.model import Block, Figure, Math, Paragraph, Prose, Text
 from exogen.document.prose import joined, listing, maths, plain, say
 from exogen.exercises.authored import authored_blocks, authored_prose, value_latex
@@ -16,6 +15,7 @@ from exogen.exercises.exercise import Exercise
 from exogen.exercises.questions import innermost
 from exogen.exercises.result import Result
 from exogen.exercises.scope import Derived
+from exogen.exercises.transcript import transcript
 from exogen.figures.illustration import illustration
 from exogen.figures.structures import statement_figure
 from exogen.locale import text, wording
@@ -97,12 +97,18 @@ def result_latex(exercise: Exercise, quantity: Quantity, lang: str) -> str:
 
 def written_latex(exercise: Exercise, result: Result, lang: str) -> str:
     """The author's `find`, with each result and earlier answer under its symbol."""
-    names = {name: result_latex(exercise, asked, lang) for name, asked in result.results.items()}
-    for name, id_ in result.earlier.items():
+    assert result.question.find is not None
+    printer = exercise.style(lang).printer
+    names = {"x": "x", **printer.names}
+    for parameter in exercise.parameters:
+        if parameter.inline:
+            names[parameter.name] = value_latex(exercise, parameter.name, lang)
+    for stand_in, asked in result.results.items():
+        names[stand_in.name] = result_latex(exercise, asked, lang)
+    for stand_in, id_ in result.earlier.items():
         earlier = exercise.answers.get(id_)
-        names[name] = earlier.symbol(lang) if earlier else name_latex(id_)
-    symbols = {name: named(latex) for name, latex in names.items()}
-    return exercise.style(lang).printer.latex(result.find.xreplace(symbols))  # type: ignore[union-attr]
+        names[stand_in.name] = earlier.symbol(lang) if earlier else name_latex(id_)
+    return transcript(result.question.find.text, printer, names)
 
 
 def prompt(exercise: Exercise, question_id: str, lang: str, *, on_paper: bool = False) -> Prose:
@@ -137,10 +143,12 @@ def prompt(exercise: Exercise, question_id: str, lang: str, *, on_paper: bool = 
 
 
 def _by_method(result: Result) -> bool:
-    """A degree is counted and an energy is integrated: neither takes a theorem."""
-    if result.quantities and isinstance(innermost(result.quantities[0]), Energy):
-        return result.question.method is not None
-    return not isinstance(result.quantity, Degree)
+    """A degree is counted, an energy is integrated, and earlier answers are only combined."""
+    if isinstance(result.quantity, Degree):
+        return False
+    own = [asked for name, asked in result.results.items() if name in result.find.free_symbols]  # type: ignore[union-attr]
+    needs_one = any(not isinstance(innermost(asked), Energy) for asked in own)
+    return needs_one or result.question.method is not None
 
 
 def _capitalised(sentence: Prose) -> Prose:
