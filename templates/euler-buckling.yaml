@@ -84,10 +84,10 @@ questions:
     solution:
       fr: >-
         Encastré en pied et articulé en tête, le poteau présente un point d'inflexion à $0{,}7L$
-        environ de sa tête : $L_f = 0{,}7L$, et $P_2 = \pi^2 EI_2/(0{,}7L)^2$.
+        environ de sa tête : $L_f = 0{,}7L$.
       en: >-
         Clamped at its foot and pinned at its head, the column has a point of inflection about
-        $0.7L$ from its head: $L_e = 0.7L$, and $P_2 = \pi^2 EI_2/(0.7L)^2$.
+        $0.7L$ from its head: $L_e = 0.7L$.
   - id: sigma
     find: min(answer(P1), answer(P2))/S
     answer: numeric

@@ -3,7 +3,7 @@ id: seven-bar-truss
 title: {fr: Treillis à sept barres, en: Seven-bar truss}
 
 parameters:
-  L: {unit: m, from: 1.5, to: 3, step: 0.25}
+  L: {unit: m, from: 1, to: 2, step: 0.25}
   P: {unit: kN, from: 20, to: 80, step: 5}
   F: {unit: kN, from: 10, to: 40, step: 5}
   E: {unit: GPa, value: 210}

@@ -68,8 +68,8 @@ questions:
         With the same width $b$, what least depth $h_1$ keeps the stress within
         $\sigma_{\mathrm{adm}}$?
     solution:
-      fr: La condition de résistance s'écrit $6M_{\max}/(bh_1^2) \leq \sigma_{\mathrm{adm}}$.
-      en: The strength condition is $6M_{\max}/(bh_1^2) \leq \sigma_{\mathrm{adm}}$.
+      fr: La condition de résistance s'écrit $6\,|M|_{\max}/(bh_1^2) \leq \sigma_{\mathrm{adm}}$.
+      en: The strength condition is $6\,|M|_{\max}/(bh_1^2) \leq \sigma_{\mathrm{adm}}$.
   - id: h2
     find: h*(300*abs(answer(vC))/L)^(1/3)
     answer: numeric

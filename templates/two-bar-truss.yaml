@@ -4,8 +4,8 @@ title: {fr: Treillis à deux barres, en: Two-bar truss}
 
 parameters:
   L: {unit: m, from: 1.5, to: 3, step: 0.25}
-  P: {unit: kN, from: 30, to: 120, step: 5}
-  F: {unit: kN, from: 20, to: 80, step: 5}
+  P: {unit: kN, from: 20, to: 60, step: 5}
+  F: {unit: kN, from: 15, to: 60, step: 5}
   E: {unit: GPa, value: 210}
   S: {unit: cm^2}
 together:
