@@ -178,3 +178,11 @@ def test_a_stray_byte_in_utf8_is_shown_rather_than_garbling_every_name(tmp_path)
     (tmp_path / "a.csv").write_bytes(FRENCH.encode() + b"3;No\xebl\n")
     with pytest.raises(ExogenError, match=r"a\.csv.*line 4"):
         read_text(tmp_path / "a.csv")
+
+
+@pytest.mark.parametrize(
+    ("codec", "names"), [("gbk", "王伟\n1,李娜\n2,张敏杰"), ("cp949", "김민준\n1,이서연\n2,박지훈")]
+)
+def test_a_few_chinese_names_are_told_from_korean_ones(tmp_path, codec, names):
+    (tmp_path / "a.csv").write_bytes(f"student,name\n0,{names}\n".encode(codec))
+    assert names in read_text(tmp_path / "a.csv")

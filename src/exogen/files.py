@@ -122,7 +122,20 @@ def _legacy_encoding(content: bytes) -> str:
     from charset_normalizer import from_bytes
 
     guess = from_bytes(content).best()
+    if guess and guess.encoding in ("cp949", "euc_kr"):
+        return _korean_or_chinese(content, guess.encoding)
     return guess.encoding if guess else western
+
+
+def _korean_or_chinese(content: bytes, korean: str) -> str:
+    """A few Chinese names pass for Korean, but then read as more than its usual syllables."""
+    if not re.search("[^\0-\x7f가-힣]", content.decode("euc_kr", errors="replace")):
+        return korean
+    for codec in ("gb2312", "big5"):
+        with suppress(UnicodeDecodeError):
+            content.decode(codec)
+            return codec
+    return korean
 
 
 def safe_name(text: str) -> str:
