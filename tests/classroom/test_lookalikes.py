@@ -1,8 +1,12 @@
 import random
+from dataclasses import replace
 
 from small_class import Desk, contents, small_key
 
-from exogen.exercises.key import Student
+from exogen.classroom.marks import QuestionMark
+from exogen.classroom.results.review import reason
+from exogen.exercises.key import KeyQuestion, Student
+from exogen.grading.answer import Verdict
 
 
 def drawn_class(tmp_path, size):
@@ -27,6 +31,12 @@ def test_a_copied_key_is_shown_to_the_teacher_alone(tmp_path):
     page = contents(desk.out)["feedback/s000.html"].decode()
     assert not [word for word in ("s017", "Name017", "other-variant", "autre var") if word in page]
     assert 'id="other-variant"' in (desk.out / "report.html").read_text(encoding="utf-8")
+
+
+def test_an_unreadable_formula_that_is_anothers_key_says_both():
+    mark = QuestionMark("1.RB", None, KeyQuestion(None, 2), "5P/16", Verdict("unreadable", 0))
+    said = reason(replace(mark, lookalike=Student("s017")), "en")
+    assert said.startswith("unreadable") and said.endswith("is the key of s017")
 
 
 def test_one_coincidence_is_not_a_flag(tmp_path):

@@ -138,6 +138,12 @@ def test_a_roster_that_cannot_be_trusted_names_the_cause(roster, content, said):
         roster(content)
 
 
+def test_an_email_repeated_in_another_case_is_the_same_student(roster):
+    read = roster("email\nzoe@example.org\nZoe@Example.org\n")
+    assert [student.id for student in read.students] == ["zoe@example.org"]
+    assert len(read.warnings) == 1
+
+
 def test_a_workbook_is_measured_before_it_is_unpacked(roster):
     packed = io.BytesIO()
     with (

@@ -5,6 +5,8 @@ from openpyxl import load_workbook
 from small_class import HEADER, RIGHT, Desk, contents, small_key, table, write_csv
 
 from exogen import ExogenError
+from exogen.exercises.key import Key, KeyExercise, KeyPaper, KeyQuestion, Student
+from exogen.grading.answer import Answer
 
 UNREADABLE = table("3zL/8,22.5,-45,72", RIGHT[1])
 REVIEW = "student,question,typed,reason,mark,comment\n"
@@ -167,6 +169,18 @@ parameters: {{q: {{unit: kN/m, value: 1}}, L: {{unit: m, value: 1}}}}
 questions:
 {questions}
 """
+
+
+def test_an_absolute_tolerance_is_not_applied_to_a_coefficient(tmp_path):
+    """An export asked for the 0.375 of 3qL/8, which 0.6 kN says nothing about."""
+    coefficient = KeyQuestion(Answer("RB", "numeric", "3/8", 0.375), 1.0)
+    exercise = KeyExercise(1, "propped", "", "1A", "", (coefficient,))
+    papers = (KeyPaper(Student("a"), "A", (exercise,)),)
+    desk = Desk(tmp_path, Key("td", "TD", "en", 1, ("1.RB",), papers))
+    question = "\n  - {id: RB, find: 3*q*L/8, answer: symbolic, unit: kN, tolerance: 0.6 kN}"
+    bank = desk.file("propped.yaml", TEMPLATE.format(id="propped", questions=question))
+    assert desk.grade("student,1.RB\na,0.5\n", bank=bank) == [0]
+    assert desk.grade("student,1.RB\na,0.376\n", bank=bank) == [1]
 
 
 def test_a_revised_bank_gives_points_tolerances_credit_and_scale_but_no_new_draw(desk):

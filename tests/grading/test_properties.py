@@ -4,6 +4,7 @@ import random
 import re
 import subprocess
 import sys
+from functools import cache
 from itertools import pairwise
 
 import pytest
@@ -60,25 +61,26 @@ def full_width(text):
     return "".join(chr(ord(c) + 0xFEE0) if "!" <= c <= "~" else c for c in text)
 
 
+plain = cache(to_ascii)
 STYLES = {
     "python": str,
     "latex": lambda e: f"${sympy.latex(e)}$",
     "latex with dots": lambda e: sympy.latex(e, mul_symbol="dot", fold_func_brackets=True),
-    "spaces": lambda e: to_ascii(e).replace("*", " "),
-    "side by side": lambda e: to_ascii(e).replace("*", ""),
-    "dots": lambda e: "v = " + to_ascii(e).replace("*", ".") + ".",
-    "crosses": lambda e: raised(to_ascii(e)).replace("*", " × "),
-    "paper": lambda e: as_on_paper(to_ascii(e)),
-    "lower case": lambda e: to_ascii(e).lower().replace("(", "[").replace(")", "]"),
-    "full width": lambda e: full_width(to_ascii(e)),
+    "spaces": lambda e: plain(e).replace("*", " "),
+    "side by side": lambda e: plain(e).replace("*", ""),
+    "dots": lambda e: "v = " + plain(e).replace("*", ".") + ".",
+    "crosses": lambda e: raised(plain(e)).replace("*", " × "),
+    "paper": lambda e: as_on_paper(plain(e)),
+    "lower case": lambda e: plain(e).lower().replace("(", "[").replace(")", "]"),
+    "full width": lambda e: full_width(plain(e)),
 }
 
 
 def statuses(answer, expression):
+    """Every verdict on a formula, with one way of typing it that gets that verdict."""
+    written = dict.fromkeys(style(expression) for style in STYLES.values())
     return {
-        name: judge(answer, style(expression), lang=lang).status
-        for lang in ("fr", "en")
-        for name, style in STYLES.items()
+        judge(answer, typed, lang=lang).status: typed for typed in written for lang in ("fr", "en")
     }
 
 
@@ -87,8 +89,9 @@ def test_a_key_is_correct_in_any_style_and_any_arrangement(seed):
     terms = random_terms(random.Random(seed))
     answer, key = displacement(terms), sympy.Add(*terms)
     turned = key.subs(sympy.sin(alpha) ** 2, (1 - sympy.cos(2 * alpha)) / 2)
-    for form in (key, sympy.together(key), sympy.expand(turned)):
-        assert statuses(answer, form) == dict.fromkeys(STYLES, "correct"), form
+    for form in dict.fromkeys((key, sympy.together(key), sympy.expand(turned))):
+        verdicts = statuses(answer, form)
+        assert list(verdicts) == ["correct"], verdicts
     rounded = " + ".join(str(sympy.N(term, 4)) for term in terms)
     for typed in (key_text(answer), rounded, rounded.replace(".", ",")):
         assert judge(answer, typed, lang="fr").status == "correct", typed
@@ -106,8 +109,8 @@ def test_a_key_with_one_thing_changed_is_wrong(seed):
         term * name,
         term.subs(name, look_alike[name]),
     ):
-        form = sympy.Add(changed, *terms)
-        assert statuses(answer, form) == dict.fromkeys(STYLES, "wrong"), form
+        verdicts = statuses(answer, sympy.Add(changed, *terms))
+        assert list(verdicts) == ["wrong"], verdicts
     rounded = " + ".join(str(sympy.N(part, 4)) for part in (term * 3, *terms))
     assert judge(answer, rounded, lang="en").status == "wrong", rounded
 

@@ -1,7 +1,10 @@
 """Exported questions in Chromium, with MathJax as Moodle loads it."""
 
+import re
+
 import pytest
 from lms_exports import bundled_export
+from lms_readers import visible
 
 
 def page_of(export, folder, mathjax):
@@ -27,7 +30,12 @@ def page_of(export, folder, mathjax):
 @pytest.mark.parametrize(("to", "lang"), [("moodle", "fr"), ("gift", "en"), ("qti12", "fr")])
 def test_figures_show_and_no_tex_is_left(to, lang, page, mathjax, tmp_path):
     export = bundled_export("serie-1", to, lang)
-    firsts = {name: pool[:1] for name, pool in export.pools.items()}
+    # GIFT and Canvas repeat the statement in each question: they show one question an exercise.
+    by_exercise = {
+        re.search(r"\[exogen (\d+)", visible(pool[0].text))[1]: pool
+        for pool in export.pools.values()
+    }
+    firsts = {number: pool[:1] for number, pool in by_exercise.items()}
     shown = type(export)(export.result, export.key, firsts, export.contents)
     page.goto(page_of(shown, tmp_path, mathjax).as_uri(), timeout=120_000)
     page.evaluate("MathJax.startup.promise.then(() => true)")

@@ -10,14 +10,17 @@ from lxml import etree
 from exogen import load_bank
 from exogen.grading.judging import judge
 
-everything = pytest.mark.parametrize(
-    ("bank", "lang", "to"), [(*bank, to) for bank in BANKS for to in SUFFIXES]
-)
 
-
-@everything
-def test_the_key_scores_full_marks_and_a_wrong_answer_none(bank, lang, to):
+@pytest.mark.parametrize(("bank", "lang", "to"), [(*bank, to) for bank in BANKS for to in SUFFIXES])
+def test_a_bank_is_imported_and_answered(bank, lang, to):
+    """One test an export, so that parallel workers do not each write it."""
     export = bundled_export(bank, to, lang)
+    assert_the_key_scores_full_marks_and_a_wrong_answer_none(export)
+    assert_a_named_mistake_scores_its_credit_as_the_grader_does(export, lang, to)
+    assert_each_question_shows_its_solution_and_no_answer(export)
+
+
+def assert_the_key_scores_full_marks_and_a_wrong_answer_none(export):
     for box, asked in export.pairs():
         answer = asked.answer
         assert box.kind == answer.kind
@@ -31,9 +34,7 @@ def test_the_key_scores_full_marks_and_a_wrong_answer_none(bank, lang, to):
             assert len(set(box.options)) == len(box.options)
 
 
-@everything
-def test_a_named_mistake_scores_its_credit_as_the_grader_does(bank, lang, to):
-    export = bundled_export(bank, to, lang)
+def assert_a_named_mistake_scores_its_credit_as_the_grader_does(export, lang, to):
     for box, asked in export.pairs():
         answer = asked.answer
         if box.kind == "numeric" and answer.value:
@@ -44,14 +45,13 @@ def test_a_named_mistake_scores_its_credit_as_the_grader_does(bank, lang, to):
                 assert box.score(place) == pytest.approx(verdict.score)
 
 
-@everything
-def test_each_question_shows_its_solution_and_no_answer(bank, lang, to):
-    export = bundled_export(bank, to, lang)
+def assert_each_question_shows_its_solution_and_no_answer(export):
     for question in export.questions:
         assert len(visible(question.solution)) > 20
         assert "\\boxed" not in question.text
         for name in question.files:
             assert re.fullmatch(r"(images/)?figure-[0-9a-f]{12}\.[a-z]+", name)
+        assert all(image.get("alt") for image in etree.HTML(question.solution).iter("img"))
         for image in etree.HTML(question.text).iter("img"):
             assert image.get("alt")
             for asked in export.asked(question):

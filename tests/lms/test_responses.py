@@ -10,6 +10,7 @@ from lms_readers import visible
 
 from exogen import ExogenError, grade
 from exogen.exercises.key_file import key_bytes
+from exogen.library import bundled
 from exogen.lms.responses import is_responses_report, read_attempt
 
 FILES = Path(__file__).parents[1] / "data" / "lms-samples" / "teacher-files"
@@ -35,6 +36,11 @@ def right_parts(export, question, lang):
             yield next(visible(text) for at, text in enumerate(box.options) if box.score(at) == 1)
         else:
             yield f"{asked.answer.value:.4g}".replace(".", "," if lang == "fr" else ".")
+
+
+def right_stack_cell(question):
+    keys = re.findall(r"(?m)^ta(\d+) : (.*);$", question.element.findtext("questionvariables/text"))
+    return "; ".join(["Seed: 1", *(f"ans{place}: {key} [score]" for place, key in keys)])
 
 
 def totals(export, attempts, folder, lang="en"):
@@ -79,6 +85,20 @@ def test_a_report_in_two_languages_with_several_attempts_goes_to_marks(lang, tmp
     }
     uploaded = rows_of(tmp_path / "marks" / "upload" / "moodle-grades.csv")
     assert ["student1@example.org", "20"] in uploaded
+
+
+@pytest.mark.parametrize("bank", bundled("banks"))
+def test_right_answers_come_back_as_full_marks(bank, tmp_path):
+    for to in ("moodle", "stack"):
+        export = bundled_export(bank, to, "fr")
+        closed = [pool[0] for pool in export.pools.values() if pool[0].boxes[0].kind != "open"]
+        if to == "moodle":
+            cells = [cloze(right_parts(export, question, "fr"), "fr") for question in closed]
+        else:
+            cells = map(right_stack_cell, closed)
+        points = sum(asked.points for question in closed for asked in export.asked(question))
+        marks = totals(export, [(0, list(zip(closed, cells, strict=True)))], tmp_path)
+        assert marks == {"student0": pytest.approx(points)}, to
 
 
 def test_gift_questions_each_come_from_their_own_variant(tmp_path):

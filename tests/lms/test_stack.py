@@ -2,6 +2,9 @@
 
 import re
 import subprocess
+from functools import cache
+from itertools import groupby
+from operator import itemgetter
 
 import pytest
 from lms_exports import BANKS, bundled_export, imported, written
@@ -30,21 +33,34 @@ questions:
 """
 
 
-def run(maxima, expressions):
-    """What Maxima prints for each expression."""
-    script = "display2d:false$ linel:9999$ " + " ".join(f'print("=>", {x})$' for x in expressions)
-    done = subprocess.run(
-        [maxima, "--very-quiet"], input=script, capture_output=True, text=True, timeout=120
-    )
-    printed = re.findall(r"(?m)^=> (.*?) *$", done.stdout)
-    assert len(printed) == len(expressions), done.stdout
-    return printed
+_PRINTED = {}
+"""What Maxima gave for each expression, by the variables of its question."""
 
 
-def within(element, expression):
-    """An expression, evaluated after its question's variables."""
+def run(maxima, asked):
+    """What Maxima prints for each (question, expression). Nothing is worked out twice."""
+    keys = [(variables_of(element), expression) for element, expression in asked]
+    new = sorted(set(keys) - _PRINTED.keys())
+    if new:
+        blocks = (
+            f"block({variables}, " + ", ".join(f'print("=>", {x})' for _, x in group) + ")$"
+            for variables, group in groupby(new, itemgetter(0))
+        )
+        script = "\n".join(["display2d:false$ linel:99999$", *blocks, ""])
+        done = subprocess.run(
+            [maxima, "--very-quiet"], input=script, capture_output=True, text=True, timeout=300
+        )
+        printed = re.findall(r"(?m)^=> (.*?) *$", done.stdout)
+        assert len(printed) == len(new), done.stdout
+        _PRINTED.update(zip(new, printed, strict=True))
+    return [_PRINTED[key] for key in keys]
+
+
+@cache
+def variables_of(element):
+    """The opening of a block in which a question's variables are local, and set."""
     lines = element.findtext("questionvariables/text").replace(";\n", ", ").removesuffix(";")
-    return f"block([{', '.join(stack_variables(element))}], {lines}, {expression})"
+    return f"[{', '.join(stack_variables(element))}], {lines}"
 
 
 def score_in_maxima(maxima, cases):
@@ -59,7 +75,7 @@ def score_in_maxima(maxima, cases):
                 "NumRelative": f"is(abs({given} - {known}) <= {margin}*abs({known}))",
                 "NumAbsolute": f"is(abs({given} - {known}) <= {margin})",
             }[node.findtext("answertest")]
-            tests.append(within(element, test))
+            tests.append((element, test))
     printed = iter(run(maxima, tests))
     outcomes = []
     for _, tree, _ in cases:
@@ -96,7 +112,7 @@ def test_maxima_finds_the_formulas_equal_to_the_key_and_its_mistakes(bank, lang,
         ):
             if asked.answer.kind == "symbolic":
                 for node in tree.iterfind("node"):
-                    expressions.append(within(question.element, f"factor({node.findtext('tans')})"))
+                    expressions.append((question.element, f"factor({node.findtext('tans')})"))
                     expected.append(
                         (asked.answer, node.findtext("name"), node.findtext("truescore"))
                     )
