@@ -138,6 +138,17 @@ def test_a_roster_that_cannot_be_trusted_names_the_cause(roster, content, said):
         roster(content)
 
 
+@pytest.mark.parametrize(
+    ("codec", "names"),
+    [("gbk", "王伟 李娜 张敏杰"), ("big5", "王偉 張敏傑"), ("euc_kr", "김민수 이서연")],
+)
+def test_a_few_names_in_an_east_asian_code_page_are_read_and_the_guess_told(roster, codec, names):
+    rows = "".join(f"{rank},{name}\n" for rank, name in enumerate(names.split()))
+    read = roster(f"student,name\n{rows}".encode(codec))
+    assert [student.name for student in read.students] == names.split()
+    assert "not in UTF-8" in str(read.warnings[0])
+
+
 def test_an_email_repeated_in_another_case_is_the_same_student(roster):
     read = roster("email\nzoe@example.org\nZoe@Example.org\n")
     assert [student.id for student in read.students] == ["zoe@example.org"]
