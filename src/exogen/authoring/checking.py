@@ -6,12 +6,12 @@ from itertools import count
 from pathlib import Path
 
 from exogen.authoring.survey import Survey, survey, untranslated
-from exogen.classroom.building import Progress
 from exogen.classroom.press import Seat, documents_of
 from exogen.document.pdf import to_pdf
 from exogen.errors import ExogenError, Message
 from exogen.exercises.bank import Bank, load_bank
 from exogen.exercises.source import locate
+from exogen.running import Progress
 
 
 @dataclass

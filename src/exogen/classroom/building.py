@@ -2,7 +2,7 @@
 
 import os
 import secrets
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
@@ -19,10 +19,10 @@ from exogen.exercises.bank import Bank, load_bank
 from exogen.exercises.key import Key, KeyPaper, Student
 from exogen.exercises.key_file import KEY_NAME, key_bytes, key_from_bytes, read_key
 from exogen.files import Stage, read_bytes, safe_names, staged_folder
+from exogen.running import Progress
 
 ENGINES = ("auto", "latex", "typst", "none")
 MAX_VARIANTS = 10_000
-Progress = Callable[[int, int], None]
 _CLASS_PDF, _ANSWERS, _SPARE_ANSWERS = "class.pdf", "answers.csv", "answers-blank.csv"
 # Students a task. TeX's is fixed, since documents that share a run share their embedded fonts.
 _BATCH = {"latex": 6, "typst": 3, "none": 3}

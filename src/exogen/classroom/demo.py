@@ -6,7 +6,7 @@ from pathlib import Path
 
 from faker import Faker
 
-from exogen.classroom.building import BuildResult, Progress, build
+from exogen.classroom.building import BuildResult, build
 from exogen.classroom.csv_files import csv_bytes
 from exogen.classroom.marking import GradeResult, grade
 from exogen.errors import error
@@ -18,6 +18,7 @@ from exogen.grading.answer import Answer
 from exogen.grading.judging import key_text
 from exogen.lms.exporting import ExportResult, export
 from exogen.locale import wording
+from exogen.running import Progress
 
 _BANK, _SEED, _STUDENTS, _EXPORTED = "serie-1", 1, 12, 2
 

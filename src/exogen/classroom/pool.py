@@ -18,7 +18,6 @@ from typing import Any
 from exogen.errors import ExogenError, Message, error
 
 _SECONDS_TO_STOP = 3
-_ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "RAYON_NUM_THREADS"), "1")
 
 
 def available_cores() -> int:
@@ -100,7 +99,7 @@ class _Worker(threading.Thread):
         # In a group of its own, it does not get the terminal's Ctrl-C: we end it ourselves.
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", module],
-            env=os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

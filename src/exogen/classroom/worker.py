@@ -5,6 +5,7 @@ from typing import Any
 
 from exogen.classroom.pool import serve
 from exogen.document.tex_engine import stop_tex
+from exogen.running import tune_process
 
 
 def _prepare(setting: dict[str, Any]) -> Callable[[Any], Any]:
@@ -17,4 +18,5 @@ def _prepare(setting: dict[str, Any]) -> Callable[[Any], Any]:
 
 
 if __name__ == "__main__":
+    tune_process()
     serve(_prepare, stop_tex)

@@ -4,13 +4,14 @@ import io
 import locale
 import os
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from pathlib import Path
 
 from exogen.errors import ExogenError, Message, error, message, require_language
 from exogen.locale import LANGUAGES, text, wording
+from exogen.running import Progress, tune_process
 
 FAULTS_FOUND, BAD_INPUT, OUR_FAULT, INTERRUPTED = 1, 2, 3, 130
 
@@ -65,7 +66,7 @@ class Terminal:
             return ""
 
     @contextmanager
-    def progress(self, key: str) -> Iterator[Callable[[int, int], None] | None]:
+    def progress(self, key: str) -> Iterator[Progress | None]:
         if not sys.stderr.isatty():
             yield None
             return
@@ -99,8 +100,7 @@ def session(lang: str | None) -> Iterator[Terminal]:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    # Our matrices are tiny: BLAS threads would only take cores from the workers.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    tune_process()
     spoken = lang if lang in LANGUAGES else system_language()
     try:
         yield Terminal(require_language(lang or spoken))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 
 from exogen.document.model import Math, Prose, Text
 from exogen.locale import PLACEHOLDER, wording
@@ -29,7 +30,12 @@ def prose(source: str) -> Prose:
 
 def say(key: str, lang: str, /, **values: str | int | Prose) -> Prose:
     """A catalogue entry as prose. A value is LaTeX inside `$...$`; outside, text or prose."""
-    return tuple(run for part in prose(wording(key, lang)) for run in _filled(part, values))
+    return tuple(run for part in _entry(key, lang) for run in _filled(part, values))
+
+
+@cache
+def _entry(key: str, lang: str) -> Prose:
+    return prose(wording(key, lang))
 
 
 def _filled(part: Text | Math, values: dict[str, str | int | Prose]) -> Iterator[Text | Math]:

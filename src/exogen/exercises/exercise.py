@@ -26,6 +26,8 @@ from exogen.exercises.variant import Case, Variant
 from exogen.figures.items import Item
 from exogen.grading.answer import Answer, Option, Verdict
 from exogen.mechanics.confirmation import confirm
+from exogen.mechanics.quantities import Quantity
+from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import expressions_in, map_expressions
 from exogen.methods.style import Notation, Style, style_for
 
@@ -74,14 +76,13 @@ class Exercise:
                 key = "draw.too_large" if self._variant.numeric else "draw.no_formula"
                 raise error(key, id=question.id)
         if question.method and self.solution and result.results:
-            from exogen.methods.choice import fitting_methods
-
             with blamed(self.template, self._variant, question.method_line):
-                fitting = [m for q in result.quantities for m in fitting_methods(self.solution, q)]
+                fitting = self.solution.shared(
+                    (_fitting, result.quantities), lambda shape: _fitting(shape, result.quantities)
+                )
                 if question.method not in fitting:
-                    methods = list(dict.fromkeys(fitting))
                     raise error(
-                        "draw.method", method=question.method, id=question.id, fitting=methods
+                        "draw.method", method=question.method, id=question.id, fitting=fitting
                     )
         return result
 
@@ -187,6 +188,12 @@ class Exercise:
         from exogen.exercises.notebook import notebook_html
 
         return notebook_html(self)
+
+
+def _fitting(solution: Solution, quantities: tuple[Quantity, ...]) -> list[str]:
+    from exogen.methods.choice import fitting_methods
+
+    return list(dict.fromkeys(m for asked in quantities for m in fitting_methods(solution, asked)))
 
 
 @lru_cache(maxsize=1024)
