@@ -28,9 +28,9 @@ from exogen.exercises.key import Key
 from exogen.exercises.key_file import read_key
 from exogen.files import Stage, safe_names, staged_folder, writing
 from exogen.locale import wording
+from exogen.running import Progress
 
 PathName = str | os.PathLike[str]
-Progress = Callable[[int, int], None]
 
 _MARKS, _WORKBOOK, _CHANGES, _REPORT = "marks.csv", "marks.xlsx", "changes.csv", "report.html"
 

@@ -1,7 +1,7 @@
 """`export`: a bank as a file to import into an LMS, and the key that marks its responses."""
 
 import secrets
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
@@ -16,6 +16,7 @@ from exogen.lms.markup import decimal, slug
 from exogen.lms.mistakes import FORESEEN
 from exogen.lms.record import Format, Quiz
 from exogen.lms.variants import Request, export_exercise
+from exogen.running import Progress
 
 FORMATS = {
     "moodle": moodle.FORMAT,
@@ -46,7 +47,7 @@ def export(
     output: str | Path,
     seed: int | None = None,
     lang: str | None = None,
-    progress: Callable[[int, int], None] | None = None,
+    progress: Progress | None = None,
 ) -> ExportResult:
     """Write `variants` variants of each exercise to `output`, and `<stem>.key.json` beside it.
 
@@ -92,9 +93,7 @@ def export(
     return ExportResult(tuple(files), key_path, seed, tuple(notes), steps)
 
 
-def _prepared(
-    request: Request, progress: Callable[[int, int], None]
-) -> tuple[Quiz, Key, list[Message]]:
+def _prepared(request: Request, progress: Progress) -> tuple[Quiz, Key, list[Message]]:
     """Drawing is the first half of the progress, and writing, with its figures, the second."""
     bank, lang = request.bank, request.lang
     half = 2 * len(bank.entries) * request.variants
