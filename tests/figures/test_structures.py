@@ -16,12 +16,13 @@ from sample_figures import (
     L,
     P,
     a,
+    bar,
     h,
     q,
     structure,
     uniform,
 )
-from sympy import S, cos, pi, sin
+from sympy import S, cos, pi, sin, tan
 
 from exogen.algebra.symbols import symbol
 from exogen.figures.canvas import ACCENT, BOLD, INK, LOAD, PALE, THICK, THIN, WHITE
@@ -123,6 +124,23 @@ def test_a_triangular_comb_grows_toward_its_loaded_end():
     ((start, end),), (comb,) = lines_of(scene, width=THICK), lines_of(scene, stroke=LOAD)
     assert min(point.imag for point in comb) == start.imag
     assert max(comb, key=lambda point: point.imag).real == end.real
+
+
+def test_a_small_load_keeps_its_arrows_beside_a_large_one():
+    def comb_points(first):
+        loads = uniform("AB", "y", -first), SpreadLoad("BC", "y", -first, -q)
+        beam = structure({"A": (0, 0), "B": (L, 0), "C": (2 * L, 0)}, ["AB", "BC"], [], loads)
+        return sum(map(len, lines_of(drawn(beam), stroke=LOAD)))
+
+    assert comb_points(q / 50) == comb_points(q / 2)
+
+
+def test_a_slope_is_marked_at_the_end_that_no_load_covers():
+    alpha = symbol("alpha")
+    nodes = {"A": (0, 0), "B": (L, 0), "C": (0, L * tan(alpha))}
+    supports = [("A", "pin"), ("C", "pin")]
+    scene = drawn(structure(nodes, ["AB", bar("BC")], supports, [uniform("AB", "y", -q)]))
+    assert abs(where(scene, r"\alpha") - where(scene, "C")) < 1.5
 
 
 def test_an_imposed_strain_is_written_on_its_member():

@@ -125,7 +125,10 @@ def _mark_slope(layout: Layout, member: Member, captions: Captions) -> bool:
             reference = unit(1j * way.imag if slope.from_vertical else complex(way.real))
             point = layout.nodes[node]
             on_member = layout.room(point, reference) < 0.01
-            crowded = layout.room(point, unit(way + reference)) < 0.45 * layout.angles[slope.angle]
+            middle = unit(way + reference)
+            crowded = layout.room(point, middle) < 0.45 * layout.angles[slope.angle] or bool(
+                layout.canvas.obstacles.crossings(point + middle * 0.5, point + middle * 1.1)
+            )
             options.append((crowded, not on_member, at_end, point, reference, way))
     _, guided, _, point, reference, way = min(options, key=lambda option: option[:3])
     if guided:

@@ -79,7 +79,8 @@ def _heights(inventory: _Inventory, values: Values) -> Measures:
     def height(size: float) -> float:
         share = abs(size) / largest
         if inventory.varying:
-            share = max(round(share * 60), 6) / 60 if share else 0.0
+            # Below half the largest, a comb is raised to leave room for its arrows' heads.
+            share = round(max(share, (1 + share) / 3) * 60) / 60 if share else 0.0
         else:
             share = 0.75 if share > 0.999 else 0.5
         return -share if size < 0 else share

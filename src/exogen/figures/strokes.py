@@ -136,7 +136,8 @@ def extension_line(canvas: Canvas, foot: complex, point: complex, out: complex) 
     lanes = (out * 0.05j * side for side in (-1, 0, 1))
     met = [part for lane in lanes for part in canvas.obstacles.crossings(start + lane, end + lane)]
     free = min(met) * abs(end - start) - 0.08 if met else abs(end - start)
-    canvas.line((foot + out * 0.09, start - out * max(free, 0.0)), THIN, GREY)
+    # A long one that runs through the structure is dashed, or it would pass for a bar.
+    canvas.line((foot + out * 0.09, start - out * max(free, 0.0)), THIN, GREY, dashed=free > 1.6)
 
 
 def dimension_beside(
