@@ -15,7 +15,10 @@ together:
   - {I: 11770, label: IPE 330}
   - {I: 16270, label: IPE 360}
   - {I: 23130, label: IPE 400}
-require: ["L/4000 < max_deflection() < L/600"]
+require:
+  - "L/4000 < max_deflection() < L/600"
+  # Leaving out the support at C changes every answer.
+  - "abs(reaction(C, y)) > q*L/20"
 
 structure:
   nodes: {A: [0, 0], B: [L, 0], C: [L + r*L, 0]}

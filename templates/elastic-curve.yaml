@@ -6,7 +6,7 @@ parameters:
   L: {unit: m, from: 2, to: 7, step: 0.5}
   P: {unit: kN, from: 4, to: 20, step: 1}
   q: {unit: kN/m, from: 3, to: 15, step: 1}
-  M0: {unit: kN.m, from: 10, to: 50, step: 5}
+  M0: {unit: kN.m, from: 10, to: 35, step: 5}
   E: {unit: GPa, value: 210}
   I: {unit: cm^4}
 together:

@@ -14,7 +14,9 @@ together:
   - {I: 3892, label: IPE 240}
   - {I: 5790, label: IPE 270}
   - {I: 8356, label: IPE 300}
-require: ["L/3000 < max_deflection() < L/200"]
+require:
+  - "L/3000 < abs(displacement(B, y))"
+  - "max_deflection() < L/200"
 
 structure:
   nodes: {A: [0, 0], B: [L, 0]}

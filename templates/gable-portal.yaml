@@ -37,7 +37,7 @@ structure:
     - loads: [{member: BC, qy: -q, projected: true}]
 
 questions:
-  - {id: HG, find: "reaction(G, x)", answer: symbolic, unit: kN, method: forces, points: 3}
   - {id: RG, find: "reaction(G, y)", answer: numeric, unit: kN, method: equilibrium}
+  - {id: HG, find: "reaction(G, x)", answer: symbolic, unit: kN, method: forces, points: 3}
   - {id: MD, find: "moment(DG, 0)", answer: numeric, unit: kN.m, method: forces}
   - {id: MC, find: "moment(CD, 0)", answer: numeric, unit: kN.m, method: forces}

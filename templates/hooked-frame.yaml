@@ -5,7 +5,7 @@ title: {fr: Ossature à quatre tronçons, en: Four-member frame}
 parameters:
   L: {unit: m, from: 1, to: 2, step: 0.25}
   P: {unit: kN, from: 4, to: 16, step: 1}
-  q: {unit: kN/m, from: 2, to: 10, step: 1}
+  q: {unit: kN/m, from: 1, to: 6, step: 1}
   E: {unit: GPa, value: 210}
   I: {unit: cm^4}
   n: {choices: [2, 3], inline: true}
@@ -22,6 +22,8 @@ require:
   - "L/5000 < abs(displacement(H, x)) < L/100"
   - "abs(displacement(H, y)) < L/100"
   - "abs(rotation(H)) > 1/5000"
+  # The two loads never cancel in the upper members, whose stiffness would then not matter.
+  - "q*L < 3*P/4"
 
 structure:
   nodes: {A: [0, 0], B: [0, 2*L], C: [2*L, 2*L], D: [2*L, L], H: [L, L]}

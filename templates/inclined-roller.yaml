@@ -6,7 +6,7 @@ parameters:
   L: {unit: m, from: 3, to: 6, step: 0.5}
   q: {unit: kN/m, from: 4, to: 16, step: 1}
   P: {unit: kN, from: 10, to: 40, step: 2}
-  M0: {unit: kN.m, from: 10, to: 40, step: 5}
+  M0: {unit: kN.m, from: 10, to: 35, step: 5}
   alpha: {unit: deg, choices: [20, 25, 30, 35, 40, 45, 50, 60]}
   E: {unit: GPa, value: 210}
   I: {unit: cm^4}

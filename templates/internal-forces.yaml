@@ -8,6 +8,7 @@ parameters:
   F: {unit: kN, from: 4, to: 20, step: 2}
   q: {unit: kN/m, from: 4, to: 16, step: 1}
   M0: {unit: kN.m, from: 10, to: 40, step: 5}
+require: ["abs(reaction(A, y)) > 2 kN"]
 
 structure:
   nodes: {A: [0, 0], C: [2*a, 0], B: [3*a, 0]}

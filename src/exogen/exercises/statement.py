@@ -116,7 +116,7 @@ def prompt(exercise: Exercise, question_id: str, lang: str, *, on_paper: bool = 
     result = exercise.answers[question_id]
     question = result.question
     unit = maths(question.unit.latex) if question.unit.text != "°" else say("sheet.degrees", lang)
-    form = question.kind if on_paper else "any"
+    form: str = question.kind if on_paper else "any"
     if form == "numeric" and not question.unit.text:
         form = "number"
     if question.text is None:

@@ -9,6 +9,7 @@ from exogen.exercises.conclusion import Conclusion
 from exogen.exercises.exercise import Exercise
 from exogen.exercises.result import Result
 from exogen.exercises.statement import prompt
+from exogen.mechanics.quantities import Quantity
 from exogen.methods.working import Ask, blocks, work_out
 
 
@@ -34,7 +35,7 @@ def worked_solution(
             written.append(Paragraph(say("sheet.open_answer", lang)))
         if result.question.kind == "choice" and on_paper:  # an LMS shuffles the options
             options = exercise.record(result.question.id, lang).options
-            letter = next(chr(ord("a") + n) for n, option in enumerate(options) if option.correct)
+            letter = next(chr(ord("A") + n) for n, option in enumerate(options) if option.correct)
             written.append(Paragraph(say("sheet.right_option", lang, letter=letter)))
     if exercise.solution and remarks:
         if results[-1].question.find or results[-1].question.solution:
@@ -54,7 +55,7 @@ def _without_echo(steps: list[Block], closing: list[Block]) -> list[Block]:
 def _steps(exercise: Exercise, results: list[Result], lang: str) -> list[list[Block]]:
     if exercise.solution is None:
         return [[] for _ in results]
-    asks, reached = [], set()
+    asks, reached = [], set[Quantity]()
     for result in results:
         # What comes in through answer(...) was derived under that earlier question.
         new = tuple(
