@@ -9,7 +9,7 @@ from sympy import Rational, S, expand
 from exogen.errors import ExogenError
 from exogen.mechanics.quantities import Movement, Reaction
 from exogen.mechanics.structure import PointLoad, SpreadLoad, Structure
-from exogen.methods.elementary_shapes import T, shapes_of
+from exogen.methods.energy.elementary_shapes import T, shapes_of
 
 SPAN = nodes(A=(0, 0), B=(L, 0))
 

@@ -23,8 +23,8 @@ from exogen.exercises.result import Result, tidied
 from exogen.exercises.statement import written_latex
 from exogen.exercises.transcript import transcript
 from exogen.locale import wording
-from exogen.methods.derivation import chain
 from exogen.methods.naming import sign_meaning
+from exogen.methods.writing.derivation import chain
 
 _LONGEST_SHOWN = 110
 """In keys to type: the formula behind a numeric answer is left out past this."""

@@ -1,1 +1,1 @@
-"""Worked steps from a solution, one file a method."""
+"""Worked steps from a solution: one file a method, and what they share in subpackages."""

@@ -13,26 +13,32 @@ from exogen.mechanics.quantities import Flexibility, Movement, Quantity
 from exogen.mechanics.solution import unit_load
 from exogen.mechanics.structure import PointLoad, SpreadLoad
 from exogen.methods import mohr
-from exogen.methods.actions import axis_of
-from exogen.methods.derivation import Derivation
-from exogen.methods.fitting import is_movement
-from exogen.methods.general_formula import formula
-from exogen.methods.largest import movement_by
-from exogen.methods.naming import quantity_latex
-from exogen.methods.real_state import require_redundants
-from exogen.methods.redundants import released
-from exogen.methods.segments import State, segments_of
-from exogen.methods.state_tables import write_reactions, write_states
-from exogen.methods.steps import Picture
-from exogen.methods.unit_loads import Probe, moving_probe, probe_for, probe_on_member, probe_picture
-from exogen.methods.virtual_work import (
+from exogen.methods.energy.general_formula import formula
+from exogen.methods.energy.largest import movement_by
+from exogen.methods.energy.real_state import require_redundants
+from exogen.methods.energy.state_tables import write_reactions, write_states
+from exogen.methods.energy.unit_loads import (
+    Probe,
+    moving_probe,
+    probe_for,
+    probe_on_member,
+    probe_picture,
+)
+from exogen.methods.energy.virtual_work import (
     Term,
     all_terms,
-    has_imposed,
     imposed_terms,
     integral_latex,
     write_sum,
 )
+from exogen.methods.fitting import is_movement
+from exogen.methods.naming import quantity_latex
+from exogen.methods.statics.actions import axis_of
+from exogen.methods.statics.features import has_imposed
+from exogen.methods.statics.redundants import released
+from exogen.methods.statics.segments import State, segments_of
+from exogen.methods.writing.derivation import Derivation
+from exogen.methods.writing.steps import Picture
 
 fits = mohr.fits
 

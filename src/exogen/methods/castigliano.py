@@ -10,22 +10,22 @@ from exogen.mechanics.quantities import Largest, Quantity
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import expressions_in
 from exogen.methods import equilibrium
-from exogen.methods.derivation import Derivation
-from exogen.methods.fitting import is_force, is_indeterminate, is_movement
-from exogen.methods.general_formula import energy_letter, explain_imposed, formula
-from exogen.methods.largest import movement_by
-from exogen.methods.least_work import find_by_least_work
-from exogen.methods.real_state import real_state
-from exogen.methods.redundants import named_state, released
-from exogen.methods.segments import State, combined, derivative_by
-from exogen.methods.state_tables import write_product, write_reactions, write_states
-from exogen.methods.steps import Picture
-from exogen.methods.unit_loads import Probe, acting_load
-from exogen.methods.virtual_work import has_imposed
+from exogen.methods.energy.general_formula import energy_letter, explain_imposed, formula
+from exogen.methods.energy.largest import movement_by
+from exogen.methods.energy.least_work import find_by_least_work
+from exogen.methods.energy.real_state import real_state
+from exogen.methods.energy.state_tables import write_product, write_reactions, write_states
+from exogen.methods.energy.unit_loads import Probe, acting_load
+from exogen.methods.fitting import is_movement, needs_strains
+from exogen.methods.statics.features import has_imposed
+from exogen.methods.statics.redundants import named_state, released
+from exogen.methods.statics.segments import State, combined, derivative_by
+from exogen.methods.writing.derivation import Derivation
+from exogen.methods.writing.steps import Picture
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:
-    return is_movement(quantity) or (is_force(quantity) and is_indeterminate(solution))
+    return needs_strains(solution, quantity)
 
 
 def derive(work: Derivation, quantity: Quantity) -> Expr:

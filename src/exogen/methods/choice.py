@@ -32,10 +32,10 @@ from exogen.methods import (
     three_moments,
     verechaguine,
 )
-from exogen.methods.checks import vanishes
-from exogen.methods.derivation import Derivation
 from exogen.methods.fitting import is_force, is_indeterminate
-from exogen.methods.virtual_work import has_imposed
+from exogen.methods.statics.features import has_imposed
+from exogen.methods.writing.checks import vanishes
+from exogen.methods.writing.derivation import Derivation
 
 
 class Method(Protocol):

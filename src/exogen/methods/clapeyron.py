@@ -6,13 +6,14 @@ from exogen.algebra.exact import cancel
 from exogen.mechanics.quantities import Deflection, Energy, Movement, Quantity
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import PointLoad
-from exogen.methods.derivation import Derivation
-from exogen.methods.general_formula import formula
-from exogen.methods.real_state import real_state
-from exogen.methods.segments import State
-from exogen.methods.state_tables import write_product, write_states
-from exogen.methods.unit_loads import acting_load
-from exogen.methods.virtual_work import ALL_ENERGIES, has_imposed
+from exogen.methods.energy.general_formula import formula
+from exogen.methods.energy.real_state import real_state
+from exogen.methods.energy.state_tables import write_product, write_states
+from exogen.methods.energy.unit_loads import acting_load
+from exogen.methods.energy.virtual_work import ALL_ENERGIES
+from exogen.methods.statics.features import has_imposed
+from exogen.methods.statics.segments import State
+from exogen.methods.writing.derivation import Derivation
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:

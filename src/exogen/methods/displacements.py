@@ -5,12 +5,12 @@ from sympy import Expr
 from exogen.mechanics.quantities import InternalForce, Largest, Movement, Quantity
 from exogen.mechanics.solution import Solution
 from exogen.methods import equilibrium, mohr
-from exogen.methods.derivation import Derivation
-from exogen.methods.displacement_equations import Equations
-from exogen.methods.displacement_forces import EndForces
-from exogen.methods.displacement_model import Model
+from exogen.methods.energy.real_state import take_as_solved
 from exogen.methods.fitting import is_force, is_movement
-from exogen.methods.real_state import take_as_solved
+from exogen.methods.nodal.end_forces import EndForces
+from exogen.methods.nodal.equations import Equations
+from exogen.methods.nodal.model import Model
+from exogen.methods.writing.derivation import Derivation
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:

@@ -17,17 +17,17 @@ from exogen.mechanics.quantities import (
 )
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import Member, Structure, Support
-from exogen.methods.actions import axis_of
-from exogen.methods.bodies import reaction_shares
-from exogen.methods.cuts import draw_diagrams, effort_on, present_efforts, write_cuts
-from exogen.methods.derivation import Derivation, chain
+from exogen.methods.energy.largest import conclude, peak_of
+from exogen.methods.energy.real_state import require_redundants
 from exogen.methods.fitting import is_force
-from exogen.methods.largest import conclude, peak_of
-from exogen.methods.reactions import links_of
-from exogen.methods.real_state import require_redundants
-from exogen.methods.redundants import count_degree, redundants_of
-from exogen.methods.segments import printed_sign
-from exogen.methods.virtual_work import is_tie
+from exogen.methods.statics.actions import axis_of
+from exogen.methods.statics.bodies import reaction_shares
+from exogen.methods.statics.cuts import draw_diagrams, effort_on, present_efforts, write_cuts
+from exogen.methods.statics.features import is_tie
+from exogen.methods.statics.reactions import links_of
+from exogen.methods.statics.redundants import count_degree, redundants_of
+from exogen.methods.statics.segments import printed_sign
+from exogen.methods.writing.derivation import Derivation, chain
 
 _MOST_MEMBERS_AT_ONCE = 4
 

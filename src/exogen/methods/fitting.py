@@ -26,3 +26,8 @@ def is_movement(quantity: Quantity) -> TypeGuard[Movement | Deflection | Largest
 def is_indeterminate(solution: Solution) -> bool:
     """In the plane, or out of it if it is loaded that way."""
     return len(solution.statics.unknowns) > len(solution.statics.rows)
+
+
+def needs_strains(solution: Solution, quantity: Quantity) -> bool:
+    """A movement, or a force where statics is not enough."""
+    return is_movement(quantity) or (is_force(quantity) and is_indeterminate(solution))

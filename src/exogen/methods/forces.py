@@ -5,9 +5,9 @@ from sympy import Expr
 from exogen.mechanics.quantities import Degree, Energy, Quantity
 from exogen.mechanics.solution import Solution
 from exogen.methods import clapeyron, equilibrium, mohr
-from exogen.methods.compatibility import find_by_compatibility
-from exogen.methods.derivation import Derivation
+from exogen.methods.energy.compatibility import find_by_compatibility
 from exogen.methods.fitting import is_indeterminate
+from exogen.methods.writing.derivation import Derivation
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:

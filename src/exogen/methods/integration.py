@@ -14,13 +14,20 @@ from exogen.mechanics.quantities import Deflection, EnergyKind, Largest, Movemen
 from exogen.mechanics.solution import Solution, solve
 from exogen.mechanics.structure import Member, Support
 from exogen.methods import equilibrium
-from exogen.methods.actions import axis_of
-from exogen.methods.beam_line import BeamLine, beam_line
-from exogen.methods.derivation import Derivation, chain
+from exogen.methods.energy.largest import conclude, peak_of
+from exogen.methods.energy.least_work import write_working_forces
+from exogen.methods.energy.real_state import require_redundants
+from exogen.methods.energy.redundant_values import solve_for_redundants
 from exogen.methods.fitting import is_force, is_movement
-from exogen.methods.largest import conclude, peak_of
-from exogen.methods.least_work import write_working_forces
-from exogen.methods.linear_forms import (
+from exogen.methods.naming import subscripted
+from exogen.methods.spans.beam_line import BeamLine, beam_line
+from exogen.methods.spans.loads import in_axes
+from exogen.methods.statics.actions import axis_of
+from exogen.methods.statics.features import imposed_on, settlement
+from exogen.methods.statics.redundants import introduce, named_state, redundants_of
+from exogen.methods.statics.segments import Segment, State, printed_sign, segments_of
+from exogen.methods.writing.derivation import Derivation, chain
+from exogen.methods.writing.linear_forms import (
     combination,
     eliminate,
     equation_in,
@@ -28,13 +35,7 @@ from exogen.methods.linear_forms import (
     times,
     write_unknowns,
 )
-from exogen.methods.naming import subscripted
-from exogen.methods.real_state import require_redundants
-from exogen.methods.redundants import introduce, named_state, redundants_of, solve_for_redundants
-from exogen.methods.segments import Segment, State, printed_sign, segments_of
-from exogen.methods.span_loads import imposed_on, in_axes
-from exogen.methods.steps import Picture
-from exogen.methods.virtual_work import settlement
+from exogen.methods.writing.steps import Picture
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:

@@ -5,7 +5,7 @@ from sympy import Expr
 from exogen.mechanics.quantities import Degree, InternalForce, Quantity, Reaction
 from exogen.mechanics.solution import Solution
 from exogen.methods import equilibrium
-from exogen.methods.derivation import Derivation
+from exogen.methods.writing.derivation import Derivation
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:

@@ -5,9 +5,9 @@ from sympy import Expr
 from exogen.mechanics.quantities import Degree, Energy, Quantity
 from exogen.mechanics.solution import Solution
 from exogen.methods import castigliano, clapeyron, equilibrium
-from exogen.methods.derivation import Derivation
+from exogen.methods.energy.least_work import find_by_least_work
 from exogen.methods.fitting import is_indeterminate
-from exogen.methods.least_work import find_by_least_work
+from exogen.methods.writing.derivation import Derivation
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:

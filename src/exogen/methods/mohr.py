@@ -7,19 +7,19 @@ from sympy import Expr
 from exogen.mechanics.quantities import InternalForce, Quantity, Reaction
 from exogen.mechanics.solution import Solution
 from exogen.methods import equilibrium
-from exogen.methods.compatibility import find_by_compatibility, superpose
-from exogen.methods.derivation import Derivation
-from exogen.methods.fitting import is_force, is_indeterminate, is_movement
-from exogen.methods.general_formula import explain_imposed, formula
-from exogen.methods.largest import movement_by
-from exogen.methods.real_state import real_state
-from exogen.methods.state_tables import write_product, write_states
-from exogen.methods.unit_loads import Probe, write_probe
-from exogen.methods.virtual_work import is_tie
+from exogen.methods.energy.compatibility import find_by_compatibility, superpose
+from exogen.methods.energy.general_formula import explain_imposed, formula
+from exogen.methods.energy.largest import movement_by
+from exogen.methods.energy.real_state import real_state
+from exogen.methods.energy.state_tables import write_product, write_states
+from exogen.methods.energy.unit_loads import Probe, write_probe
+from exogen.methods.fitting import is_indeterminate, is_movement, needs_strains
+from exogen.methods.statics.features import is_tie
+from exogen.methods.writing.derivation import Derivation
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:
-    return is_movement(quantity) or (is_force(quantity) and is_indeterminate(solution))
+    return needs_strains(solution, quantity)
 
 
 def derive(work: Derivation, quantity: Quantity) -> Expr:

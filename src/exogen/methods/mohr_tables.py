@@ -16,21 +16,21 @@ from exogen.document.scene import Scene
 from exogen.figures.diagrams import shape_sketch
 from exogen.mechanics.quantities import Effort, Quantity
 from exogen.mechanics.solution import Solution
-from exogen.methods import graphical
-from exogen.methods.compatibility import find_by_compatibility
-from exogen.methods.derivation import Derivation
-from exogen.methods.elementary_shapes import Shape, T, shapes_of
+from exogen.methods.energy import graphical
+from exogen.methods.energy.compatibility import find_by_compatibility
+from exogen.methods.energy.elementary_shapes import Shape, T, shapes_of
+from exogen.methods.energy.graphical import Overlap, overlaps, picture, shared_efforts
+from exogen.methods.energy.largest import movement_by
+from exogen.methods.energy.real_state import real_state
+from exogen.methods.energy.state_tables import write_states
+from exogen.methods.energy.unit_loads import Probe, write_probe
+from exogen.methods.energy.virtual_work import Term
 from exogen.methods.fitting import is_movement
-from exogen.methods.graphical import Overlap, overlaps, picture, shared_efforts
-from exogen.methods.largest import movement_by
 from exogen.methods.mohr import force_by_superposition
 from exogen.methods.naming import subscripted
-from exogen.methods.real_state import real_state
-from exogen.methods.segments import State
-from exogen.methods.state_tables import write_states
-from exogen.methods.steps import Late
-from exogen.methods.unit_loads import Probe, write_probe
-from exogen.methods.virtual_work import Term
+from exogen.methods.statics.segments import State
+from exogen.methods.writing.derivation import Derivation
+from exogen.methods.writing.steps import Late
 
 Outline = Sequence[Shape]
 """What heads a row or a column of the table: one shape, or a trapezium's two triangles."""

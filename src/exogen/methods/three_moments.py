@@ -11,20 +11,12 @@ from exogen.figures.structures import state_figure
 from exogen.mechanics.quantities import InternalForce, Movement, Quantity
 from exogen.mechanics.solution import Redundant, Solution
 from exogen.methods import equilibrium, mohr
-from exogen.methods.beam_line import beam_line
-from exogen.methods.beam_reactions import write_reactions
-from exogen.methods.checks import vanishes
-from exogen.methods.continuous_beam import ContinuousBeam, Span, Station, has_plain_supports
-from exogen.methods.derivation import Derivation, chain
+from exogen.methods.energy.real_state import take_as_solved
 from exogen.methods.fitting import is_force, is_movement
-from exogen.methods.linear_forms import (
-    equation_in,
-    linear,
-    times,
-    write_unknowns,
-)
-from exogen.methods.real_state import take_as_solved
-from exogen.methods.span_rotations import (
+from exogen.methods.spans.beam_line import beam_line
+from exogen.methods.spans.continuous_beam import ContinuousBeam, Span, Station, has_plain_supports
+from exogen.methods.spans.reactions import write_reactions
+from exogen.methods.spans.rotations import (
     chord_name,
     flexibility_name,
     length_name,
@@ -32,8 +24,16 @@ from exogen.methods.span_rotations import (
     write_flexibilities,
     write_span,
 )
-from exogen.methods.steps import Picture
-from exogen.methods.virtual_work import settlement
+from exogen.methods.statics.features import settlement
+from exogen.methods.writing.checks import vanishes
+from exogen.methods.writing.derivation import Derivation, chain
+from exogen.methods.writing.linear_forms import (
+    equation_in,
+    linear,
+    times,
+    write_unknowns,
+)
+from exogen.methods.writing.steps import Picture
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:

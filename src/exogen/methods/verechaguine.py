@@ -13,25 +13,25 @@ from exogen.figures.structures import state_figure
 from exogen.mechanics.quantities import Effort, Quantity
 from exogen.mechanics.solution import Redundant, Solution
 from exogen.mechanics.structure import ImposedStrain, Load, SpreadLoad, Structure
-from exogen.methods import graphical
-from exogen.methods.compatibility import find_by_compatibility
-from exogen.methods.cuts import present_efforts
-from exogen.methods.derivation import Derivation, chain
-from exogen.methods.elementary_shapes import Shape, T, shapes_of
+from exogen.methods.energy import graphical
+from exogen.methods.energy.compatibility import find_by_compatibility
+from exogen.methods.energy.elementary_shapes import Shape, T, shapes_of
+from exogen.methods.energy.general_formula import STIFFNESS_LATEX
+from exogen.methods.energy.graphical import Overlap, overlaps, picture, shared_efforts
+from exogen.methods.energy.largest import movement_by
+from exogen.methods.energy.least_work import write_working_forces
+from exogen.methods.energy.real_state import require_redundants
+from exogen.methods.energy.state_tables import cell, write_reactions
+from exogen.methods.energy.unit_loads import Probe, write_probe
+from exogen.methods.energy.virtual_work import Term
 from exogen.methods.fitting import is_movement
-from exogen.methods.general_formula import STIFFNESS_LATEX
-from exogen.methods.graphical import Overlap, overlaps, picture, shared_efforts
-from exogen.methods.largest import movement_by
-from exogen.methods.least_work import write_working_forces
 from exogen.methods.mohr import force_by_superposition
 from exogen.methods.naming import subscripted, superscripted
-from exogen.methods.real_state import require_redundants
-from exogen.methods.redundants import named_state, redundants_of, released
-from exogen.methods.segments import ENERGIES, Balanced, State, combined
-from exogen.methods.state_tables import cell, write_reactions
-from exogen.methods.steps import Picture
-from exogen.methods.unit_loads import Probe, write_probe
-from exogen.methods.virtual_work import Term
+from exogen.methods.statics.cuts import present_efforts
+from exogen.methods.statics.redundants import named_state, redundants_of, released
+from exogen.methods.statics.segments import ENERGIES, Balanced, State, combined
+from exogen.methods.writing.derivation import Derivation, chain
+from exogen.methods.writing.steps import Picture
 
 _MOST_DIAGRAMS = 5
 _MOST_MARKS = 8

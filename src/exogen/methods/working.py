@@ -22,17 +22,17 @@ from exogen.mechanics.quantities import (
 )
 from exogen.mechanics.solution import Solution, TooLarge, solve, unit_load
 from exogen.mechanics.structure import OUT_OF_PLANE, map_expressions
-from exogen.methods.bodies import reaction_shares
-from exogen.methods.checks import require_equal
 from exogen.methods.choice import MODULES, default_method, fitting_methods, require_fit
-from exogen.methods.cuts import cut_from_far_end
-from exogen.methods.derivation import Derivation, Page, atoms_in
 from exogen.methods.fitting import is_force
 from exogen.methods.naming import load_latex, unit_load_prose
-from exogen.methods.redundants import redundants_of
-from exogen.methods.segments import printed_sign
-from exogen.methods.steps import Late, Step
+from exogen.methods.statics.bodies import reaction_shares
+from exogen.methods.statics.cuts import cut_from_far_end
+from exogen.methods.statics.redundants import redundants_of
+from exogen.methods.statics.segments import printed_sign
 from exogen.methods.style import Style
+from exogen.methods.writing.checks import require_equal
+from exogen.methods.writing.derivation import Derivation, Page, atoms_in
+from exogen.methods.writing.steps import Late, Step
 
 __all__ = ["Ask", "Step", "blocks", "work_out"]
 

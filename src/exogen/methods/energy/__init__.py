@@ -1,0 +1,1 @@
+"""Virtual work between two states, which all the energy methods share."""

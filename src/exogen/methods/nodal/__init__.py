@@ -1,0 +1,1 @@
+"""The parts of the displacement method, whose unknowns are the movements of the nodes."""

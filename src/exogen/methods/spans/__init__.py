@@ -1,0 +1,1 @@
+"""Straight beams as simple spans."""

@@ -1,0 +1,1 @@
+"""Free bodies, reactions, cuts and the released structure."""

@@ -1,0 +1,1 @@
+"""The page being written: its steps, its symbols and its formulas."""
