@@ -9,10 +9,10 @@ parameters:
   E: {unit: GPa, value: 210}
   S: {unit: cm^2}
 together:
-  - {S: 12.0, label: SHS 80×80×4}
-  - {S: 13.6, label: SHS 90×90×4}
-  - {S: 16.7, label: SHS 90×90×5}
-  - {S: 18.7, label: SHS 100×100×5}
+  - {S: 12.0, label: {fr: tube carré 80×80×4, en: SHS 80×80×4}}
+  - {S: 13.6, label: {fr: tube carré 90×90×4, en: SHS 90×90×4}}
+  - {S: 16.7, label: {fr: tube carré 90×90×5, en: SHS 90×90×5}}
+  - {S: 18.7, label: {fr: tube carré 100×100×5, en: SHS 100×100×5}}
 require: ["abs(displacement(C, y)) < L/300"]
 
 structure:

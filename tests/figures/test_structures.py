@@ -143,6 +143,14 @@ def test_a_slope_is_marked_at_the_end_that_no_load_covers():
     assert abs(where(scene, r"\alpha") - where(scene, "C")) < 1.5
 
 
+def test_a_couple_on_a_pinned_end_is_drawn_past_the_hinge():
+    nodes, couple = {"A": (0, 0), "B": (L, 0), "D": (2 * L, 0)}, PointLoad(None, "BD", S.Zero, Mz=C)
+    scene = drawn(structure(nodes, ["AB", "BD"], [], [couple], hinges=("B",)))
+    (arc,) = lines_of(scene, width=BOLD, stroke=LOAD, fill=None)
+    hinge = lines_of(scene, width=THICK)[1][0]
+    assert all(point.real > hinge.real for point in arc)
+
+
 def test_an_imposed_strain_is_written_on_its_member():
     scene = drawn(cantilever(ImposedStrain("AB", strain=-a / L)))
     assert r"\varepsilon_0 = -a/L" in texts(scene)

@@ -300,7 +300,7 @@ def _diagram(
         title = f"{title} = 0" if title else "0"
     canvas.settle()
     left, _, right, top = canvas.obstacles.extent()
-    canvas.label(title, [(complex((left + right) / 2, top + 0.12), UP)])
+    canvas.label(title, [(complex((left + right) / 2, top + 0.3), UP)])
     return canvas.scene()
 
 

@@ -142,11 +142,23 @@ def _draw_inclined(
     return True
 
 
+def _off_hinge(layout: Layout, load: PointLoad, point: complex) -> complex:
+    """A couple on one member's pinned end is drawn on that member, a little past the hinge."""
+    member = layout.structure.member(load.member or "")
+    step = min(0.6 / layout.page_length(member.name), 0.3)
+    for node, fraction in ((member.start, step), (member.end, 1 - step)):
+        is_there = node in layout.nodes and abs(layout.nodes[node] - point) < 0.01
+        if is_there and load.Mz != 0 and layout.structure.is_pinned(member, node):
+            return layout.point(member.name, fraction)
+    return point
+
+
 def draw_point_load(layout: Layout, load: PointLoad, captions: Captions, colour: str) -> None:
     point = layout.load_point(load)
     if point is None:
         return
     if load.member is not None and not load.components.keys() & {"y", "z"}:
+        point = _off_hinge(layout, load, point)
         small_circle(layout.canvas, point, 0.045, INK)
     inclined = _draw_inclined(layout, point, load, captions, colour)
     for component, size in load.components.items():
