@@ -18,7 +18,7 @@ from exogen.document.latex_page import latex_source
 from exogen.document.look import PAPERS, Look
 from exogen.document.model import Equation, Figure, Heading, Paragraph, Table
 from exogen.document.pdf import to_pdf
-from exogen.document.prose import maths, plain
+from exogen.document.prose import maths, plain, prose
 from exogen.document.tex_engine import run_tex
 from exogen.document.typst_engine import typst_source
 from exogen.errors import ExogenError
@@ -103,6 +103,55 @@ def test_a_heading_never_ends_a_page(engine, text_of, following):
     for page in text_of(to_pdf(document(blocks, look=Look(paper="a5")), engine)).split("\f"):
         if "TITRE" in page:
             assert re.search(r"INTRO.*(SU ?IT ?E|𝑆)", page.rpartition("TITRE")[2], re.DOTALL)
+
+
+def place_of(word, boxes):
+    """Its right edge and its foot, in points, from `pdftotext -bbox`."""
+    return tuple(map(float, re.search(rf'xMax="(\S+)" yMax="(\S+)">{word}<', boxes).groups()))
+
+
+def test_the_variant_is_at_the_right_without_a_header(engine, text_of):
+    boxes = text_of(to_pdf(document(WORD, header=()), engine), "-bbox")
+    assert place_of("K7Q2", boxes)[0] == pytest.approx(19 * 72 / 2.54, abs=1)
+
+
+def test_the_cells_of_a_row_share_a_baseline(engine, text_of):
+    row = (maths(r"\text{un}"), maths(r"\text{deux} \qquad \frac{qL^2}{2}"), plain("trois"))
+    with_them = Paragraph((*row[0], *plain(" et "), *row[2]))
+    feet = []
+    for block in (Table((), (row,)), with_them):
+        boxes = text_of(to_pdf(document([block]), engine), "-bbox")
+        feet.append(place_of("un", boxes)[1] - place_of("trois", boxes)[1])
+        if block is not with_them:
+            assert place_of("un", boxes)[1] == pytest.approx(place_of("deux", boxes)[1], abs=0.1)
+    assert feet[0] == pytest.approx(feet[1], abs=0.1)
+
+
+@pytest.mark.parametrize(
+    "group",
+    [
+        [Heading(plain("DEBUT"), 2), *WORD, Paragraph(plain("FIN"))],
+        [Equation(r"\text{DEBUT}", boxed=True), Equation(r"\text{FIN}")],
+        [Paragraph(plain("DEBUT")), Figure(beam(), caption=plain("FIN"))],
+        [Equation(r"\text{DEBUT} = " + "a + " * 20 + r"b = \text{FIN}")],
+    ],
+    ids=["a question and its answer", "a result and its value", "a small figure", "two lines"],
+)
+def test_what_is_read_together_stays_on_one_page(engine, text_of, group):
+    blocks = [block for filling in range(30) for block in (*WORD * filling, *group)]
+    pages = text_of(to_pdf(document(blocks, look=Look(paper="a5")), engine)).split("\f")
+    assert sum(page.count("FIN") for page in pages) == 30
+    assert [page.count("DEBUT") for page in pages] == [page.count("FIN") for page in pages]
+
+
+def test_a_symbol_stays_with_its_word():
+    written = latex_source(document([Paragraph(prose("en $A$, puis $x + y = 0$"))])).text
+    assert "en~$A$, puis $x" in written
+
+
+def test_a_displayed_fraction_within_a_fraction_is_not_shrunk():
+    written = latex_source(document([Equation(r"\frac{1}{1+\frac{a}{b}} x^{\frac{1}{2}}")])).text
+    assert r"\frac{1}{1+\dfrac{a}{b}}x^{\frac{1}{2}}" in written
 
 
 def test_the_same_document_gives_the_same_bytes(engine):

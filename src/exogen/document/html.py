@@ -15,7 +15,7 @@ from exogen.document.characters import cleaned, spaced
 from exogen.document.formulas.breaking import broken, stacked
 from exogen.document.formulas.parsing import parse
 from exogen.document.formulas.to_latex import to_latex
-from exogen.document.formulas.tree import Row, Wrapped
+from exogen.document.formulas.tree import Row, Wrapped, full_size
 from exogen.document.images import size_in_pixels
 from exogen.document.mathml import Element, math_element
 from exogen.document.model import (
@@ -65,7 +65,7 @@ def _inner(holder: Element) -> str:
 
 @lru_cache(maxsize=4096)
 def _displayed(equation: Equation) -> Row:
-    row = stacked(broken(parse(equation.latex), _LINE_WIDTH))
+    row = stacked(broken(full_size(parse(equation.latex)), _LINE_WIDTH))
     return (Wrapped("boxed", row),) if equation.boxed else row
 
 

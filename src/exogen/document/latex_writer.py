@@ -64,8 +64,9 @@ def _equation(equation: Equation, width: float) -> str:
         return f"\\{'exoresult' if equation.boxed else 'exomaths'}{{{_stacked(lines)}}}"
     widest = max(row_box(line.row, DISPLAY).width for line in lines) * layout.EM
     start = max(0.0, 1 - widest / width) / 2
-    written = "".join(f"\\exoline{{{start:.2f}}}{{{to_latex(line.row)}}}\n" for line in lines)
-    return f"{written}\\kern0.2em"
+    between = "\\nobreak\n" if len(lines) <= layout.MOST_LINES_KEPT else "\n"
+    written = between.join(f"\\exoline{{{start:.2f}}}{{{to_latex(line.row)}}}" for line in lines)
+    return f"{written}\n\\kern0.2em"
 
 
 class LatexWriter:
@@ -84,7 +85,7 @@ class LatexWriter:
             _inline(run.latex, room)
             if isinstance(run, Math)
             else _words(run.text, run.bold, run.italic, self.lang)
-            for run in runs
+            for run in layout.tied(runs)
         )
 
     def block(self, block: Block) -> str:

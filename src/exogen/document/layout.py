@@ -4,12 +4,12 @@ Widths are in centimetres.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from exogen.document.formulas.breaking import broken
 from exogen.document.formulas.parsing import parse
-from exogen.document.formulas.tree import Row
+from exogen.document.formulas.tree import Row, full_size
 from exogen.document.look import TEXT_SIZE
 from exogen.document.measure import CM_PER_POINT, DISPLAY, TEXT, row_box, text_width, widening
 from exogen.document.model import (
@@ -31,11 +31,14 @@ FRAME_WIDTH = 0.5  # what a frame adds to the formula in it
 FIGURE_GAP = 0.5
 QUESTION_INDENT = 0.8
 IMAGE_HEIGHT = 6.0
+MOST_LINES_KEPT = 3  # an equation of so few lines stays on one page
 _CELL_PADDING = 1.2  # em, both sides together
 _NARROWEST_TEXT = 9.0  # em
 _NARROWEST_MATHS = 6.0  # em
 _TABLE_SCALES = (1.0, 0.9, 0.82)
 _TALLEST_WHOLE_TABLE = 9.0
+_TALLEST_KEPT_FIGURE = 4.0
+_LONGEST_SYMBOL = 3  # characters
 _NARROWEST_CAPTION = 4.0
 _LONGEST_KEPT = 400  # characters: a longer equation may need to run over two pages
 
@@ -71,7 +74,7 @@ def display_lines(row: Row, width: float) -> list[Line]:
 
 @lru_cache(maxsize=1024)
 def equation_lines(equation: Equation, width: float) -> list[Line]:
-    return display_lines(parse(equation.latex), width - FRAME_WIDTH * equation.boxed)
+    return display_lines(full_size(parse(equation.latex)), width - FRAME_WIDTH * equation.boxed)
 
 
 def inline_parts(latex: str, width: float) -> list[Line]:
@@ -81,6 +84,16 @@ def inline_parts(latex: str, width: float) -> list[Line]:
         return [Line(row, False)]
     parts = broken(row, 0.4 * width / EM, TEXT, indent=False)
     return [Line(part, row_box(part, TEXT).width > 0.9 * width / EM) for part in parts]
+
+
+def tied(prose: Prose) -> Iterator[Text | Math]:
+    """A short symbol stays on the line of the word before it: "at A", "the force P"."""
+    for run, following in zip(prose, (*prose[1:], None), strict=False):
+        short = isinstance(following, Math) and len(following.latex) <= _LONGEST_SYMBOL
+        if short and isinstance(run, Text) and run.text[-1:] == " " and run.text[-2:-1].isalpha():
+            yield replace(run, text=f"{run.text[:-1]}\xa0")
+        else:
+            yield run
 
 
 def keeps_with_next(blocks: Sequence[Block]) -> Iterator[tuple[Block, bool]]:
@@ -99,15 +112,24 @@ def _keeps(before: Block | None, block: Block, following: Block, then: Block | N
             return isinstance(before, Heading) and before.level < level
         case Paragraph(), Figure() if isinstance(before, Heading) and before.level == 1:
             return True
+        case Paragraph(), Figure(Scene(height=height)) if height <= _TALLEST_KEPT_FIGURE:
+            return True
+        case Paragraph(), Paragraph() | Equation() if _is_question(before):  # then its answer
+            return True
         case Paragraph((*_, Text(ending))), _:  # a sentence that leads into a display
             return ending.rstrip().endswith(":")
-        case Equation(), Equation(boxed=True):
-            return len(block.latex) < _LONGEST_KEPT
+        case Equation(), Equation():  # a result and its neighbours, or the first two of a list
+            linked = block.boxed or following.boxed or isinstance(before, Paragraph)
+            return linked and len(block.latex) < _LONGEST_KEPT
         case Figure(), Paragraph():  # its data
             return then is None or isinstance(then, Heading | QuestionItem)
         case Equation(), Paragraph():  # its conclusion
             return len(block.latex) < _LONGEST_KEPT and (then is None or isinstance(then, Heading))
     return False
+
+
+def _is_question(block: Block | None) -> bool:
+    return isinstance(block, Heading) and block.level == 2
 
 
 def figure_rows(figures: Sequence[Figure], width: float) -> list[list[tuple[Figure, float]]]:

@@ -23,7 +23,7 @@
   show math.equation: set align(left)
   grid(row-gutter: 0.6em, ..rows)
 }
-#let centred(body) = align(center, block(body))
+#let centred(whole, body) = align(center, block(breakable: not whole, body))
 #let result(body) = align(center, block(stroke: 0.6pt, inset: 5pt, breakable: false, body))
 
 #let M = curve.move
@@ -50,11 +50,13 @@
     columns: cells.map(cell => cell.at(0)),
     column-gutter: gap,
     row-gutter: if cells.any(cell => cell.at(2) != []) { 0.7em } else { 0pt },
-    ..cells.map(cell => align(center + horizon, cell.at(1))),
+    ..cells.map(cell => align(center + bottom, cell.at(1))),
     ..cells.map(cell => align(center + top, text(0.9em, cell.at(2)))),
   ))
 })
 
+// Cells that share one stand on the same baseline.
+#let strut(height, depth) = box(height: height + depth, baseline: depth)
 #let ruled(widths, size, whole, header, ..cells) = block(
   width: 100%, breakable: not whole, spacing: 0.9em,
   {
@@ -65,9 +67,9 @@
       columns: widths,
       align: center + horizon,
       inset: (x: 0.5em, y: 0.42em),
-      stroke: (x, y) => (top: if y > 0 { 0.3pt + luma(75%) }),
+      stroke: (x, y) => (top: if y == 1 and header != () { 0.5pt } else if y > 0 { 0.3pt + luma(75%) }),
       table.hline(stroke: 0.8pt),
-      ..if header != () { (table.header(..header), table.hline(stroke: 0.5pt)) },
+      ..if header != () { (table.header(..header),) },
       ..cells,
       table.hline(stroke: 0.8pt),
     ))
@@ -80,7 +82,7 @@
     columns: (auto, 1fr),
     box(width: calc.max(indent, 6pt * (label.len() + 1)), strong(label)),
     {
-      let aside = if points != "" { pad(left: 0.8em, text(0.9em, quiet, points)) }
+      let aside = if points != "" { pad(left: 1.6em, text(0.9em, quiet, points)) }
       grid(columns: (1fr, auto), par(body), aside)
       if options != () {
         block(above: 0.9em, enum(numbering: "A.", tight: false, spacing: 0.9em, ..options))

@@ -1,6 +1,7 @@
 """The document as Typst source, calling the functions of `page.typ`. Text goes in as strings."""
 
 from functools import cache, lru_cache
+from itertools import repeat
 from pathlib import Path
 
 from exogen.document import layout
@@ -8,7 +9,7 @@ from exogen.document.characters import breakable, cleaned, typeset, typst_string
 from exogen.document.formulas.parsing import parse
 from exogen.document.formulas.to_typst import to_typst
 from exogen.document.look import LOGO_SIZE, PAPERS, TEXT_SIZE, Document, picture_name
-from exogen.document.measure import TEXT, row_box
+from exogen.document.measure import DISPLAY, TEXT, row_box
 from exogen.document.model import (
     Block,
     Bullets,
@@ -28,6 +29,7 @@ from exogen.locale import text
 
 SCENE_MARGIN = 2  # points, around a scene that stands alone
 _MOST_LINES_UNSCALED = 8
+_TEXT_LINE = 1.2  # em
 
 
 @cache
@@ -123,7 +125,18 @@ def _equation(equation: Equation, width: float) -> str:
         return (
             f"result(fit({written}, {width:.2f}cm, height: 12cm))" if tall else f"result({written})"
         )
-    return written if len(lines) == 1 and not lines[0].overflows else f"centred({written})"
+    if len(lines) == 1 and not lines[0].overflows:
+        return written
+    return f"centred({str(len(lines) <= layout.MOST_LINES_KEPT).lower()}, {written})"
+
+
+def _strut(row: list[layout.Cell]) -> str:
+    """Room for a row's tallest formula, where that is more than a line of text gives."""
+    lines = [cell[0] for cell in row if isinstance(cell, list) and len(cell) == 1]
+    boxes = [row_box(line.row, DISPLAY) for line in lines]
+    height = max((box.height for box in boxes), default=0)
+    depth = max((box.depth for box in boxes), default=0)
+    return f"#strut({height:.2f}em, {depth:.2f}em)" if height + depth > _TEXT_LINE else ""
 
 
 class _Writer:
@@ -136,7 +149,7 @@ class _Writer:
             _inline(run.latex, room)
             if isinstance(run, Math)
             else _words(run.text, run.bold, run.italic, self.lang)
-            for run in runs
+            for run in layout.tied(runs)
         )
 
     def block(self, block: Block, keep: bool) -> str:
@@ -178,17 +191,23 @@ class _Writer:
     def table(self, table: Table) -> str:
         laid = layout.table_layout(table, self.width)
 
-        def cell(content: layout.Cell, width: float) -> str:
+        def cell(content: layout.Cell, width: float, strut: str) -> str:
             room = width - layout.EM * laid.scale
-            if isinstance(content, list):
-                return _lines(content, room)
-            if isinstance(content, Scene):
-                return self.picture(content, room)
-            return f"[{self.prose(content)}]"
+            match content:
+                case list([layout.Line(row, overflows=False)]):
+                    return f"[{strut}$display({to_typst(row)})$]"
+                case list():
+                    return _lines(content, room)
+                case Scene():
+                    return self.picture(content, room)
+            return f"[{strut}{self.prose(content)}]"
+
+        def cells(row: list[layout.Cell]) -> list[str]:
+            return list(map(cell, row, laid.widths, repeat(_strut(row))))
 
         widths = _array([f"{width:.3f}cm" for width in laid.widths])
-        header = _array(list(map(cell, laid.header, laid.widths)))
-        rows = "".join(f"\n  {', '.join(map(cell, row, laid.widths))}," for row in laid.rows)
+        header = _array(cells(laid.header))
+        rows = "".join(f"\n  {', '.join(cells(row))}," for row in laid.rows)
         size = f"{TEXT_SIZE * laid.scale:.2f}pt"
         return f"#ruled({widths}, {size}, {str(laid.whole).lower()}, {header},{rows})"
 

@@ -1,6 +1,6 @@
 """A formula as TeX sees it: rows of atoms, each of a kind that decides the space around it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,3 +143,22 @@ def kinds(row: Row) -> list[str]:
         found.append(kind)
         previous = previous if kind == "space" else kind
     return found
+
+
+def full_size(row: Row, *, nested: bool = False) -> Row:
+    """For a display: a fraction within a fraction keeps its size, where TeX would shrink it."""
+
+    def enlarged(node: Node) -> Node:
+        match node:
+            case Fraction(command="frac" | "dfrac"):
+                top, bottom = (
+                    full_size(r, nested=True) for r in (node.numerator, node.denominator)
+                )
+                return Fraction(top, bottom, "dfrac" if nested else node.command)
+            case Fenced() | Root():
+                return replace(node, row=full_size(node.row, nested=nested))
+            case Scripts(Fenced() as base):
+                return replace(node, base=enlarged(base))
+        return node
+
+    return tuple(map(enlarged, row))
