@@ -178,7 +178,7 @@ def _degree(tree: Tree) -> float:
 def _largest_value(exponent: Tree) -> float:
     """A bound on an exponent, in which a name counts as 2."""
     if (value := rational(exponent)) is not None:
-        return float(min(abs(value), MAX_EXPONENT + 1))
+        return float(abs(value)) if abs(value) <= MAX_EXPONENT else MAX_EXPONENT + 1
     bounds = [max(1, _largest_value(child)) for child in children(exponent)]
     if isinstance(exponent, Power):
         bound = bounds[0] ** bounds[1]

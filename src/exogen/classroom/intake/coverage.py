@@ -39,7 +39,8 @@ def check_coverage(key: Key, answered: list[Answered]) -> tuple[list[Message], l
         for question in exercise.questions
         if question.answer.kind != "open"
     }
-    faults, warnings = [], []
+    faults: list[Message] = []
+    warnings: list[Message] = []
     for each in answered:
         given = [covered[student] for student in each.students] or [set(each.layout.questions)]
         free = [code for code in key.columns if any(code not in codes for codes in given)]
