@@ -16,7 +16,7 @@ from exogen.document.images import to_png, to_svg
 from exogen.document.joining import join_pdfs
 from exogen.document.latex_page import latex_source
 from exogen.document.look import PAPERS, Look
-from exogen.document.model import Equation, Figure, Heading, Paragraph, Table
+from exogen.document.model import Equation, Figure, Heading, Paragraph, QuestionItem, Table
 from exogen.document.pdf import to_pdf
 from exogen.document.prose import maths, plain, prose
 from exogen.document.tex_engine import run_tex
@@ -133,9 +133,11 @@ def test_the_cells_of_a_row_share_a_baseline(engine, text_of):
         [Heading(plain("DEBUT"), 2), *WORD, Paragraph(plain("FIN"))],
         [Equation(r"\text{DEBUT}", boxed=True), Equation(r"\text{FIN}")],
         [Paragraph(plain("DEBUT")), Figure(beam(), caption=plain("FIN"))],
+        [Paragraph(plain("DEBUT")), QuestionItem("1.", plain("FIN"))],
+        [QuestionItem("1.", plain("DEBUT")), QuestionItem("2.", plain("FIN")), *WORD],
         [Equation(r"\text{DEBUT} = " + "a + " * 20 + r"b = \text{FIN}")],
     ],
-    ids=["a question and its answer", "a result and its value", "a small figure", "two lines"],
+    ids=["answer", "value", "small figure", "first question", "last question", "two lines"],
 )
 def test_what_is_read_together_stays_on_one_page(engine, text_of, group):
     blocks = [block for filling in range(30) for block in (*WORD * filling, *group)]

@@ -158,12 +158,12 @@ class LatexWriter:
 
     def question(self, item: QuestionItem) -> str:
         below = [
-            f"\n  \\exooption{{{letter}}}{{{self.prose(option)}}}"
+            f"%\n  \\exooption{{{letter}}}{{{self.prose(option)}}}"
             for letter, option in zip(ascii_uppercase, item.options, strict=False)
         ]
         if item.box_lines:
             before, after = self.prose(item.before_box), self.prose(item.after_box)
-            below.append(f"\n  \\exobox{{{before}}}{{{item.box_lines}}}{{{after}}}")
+            below.append(f"%\n  \\exobox{{{before}}}{{{item.box_lines}}}{{{after}}}")
         label, points = latex_text(cleaned(item.label)), latex_text(cleaned(item.points))
         text = self.prose(item.prose)
-        return f"\\exoquestion{{{label}}}{{{text}}}{{{points}}}{{%{''.join(below) or chr(10)}}}"
+        return f"\\exoquestion{{{label}}}{{{text}}}{{{points}}}{{{''.join(below)}}}"

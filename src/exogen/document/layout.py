@@ -116,6 +116,10 @@ def _keeps(before: Block | None, block: Block, following: Block, then: Block | N
             return True
         case Paragraph(), Paragraph() | Equation() if _is_question(before):  # then its answer
             return True
+        case Paragraph(), QuestionItem():  # a statement, then its first question
+            return _is_low(following)
+        case QuestionItem(), QuestionItem():  # the last one is not left alone
+            return not isinstance(then, QuestionItem) and _is_low(block) and _is_low(following)
         case Paragraph((*_, Text(ending))), _:  # a sentence that leads into a display
             return ending.rstrip().endswith(":")
         case Equation(), Equation():  # a result and its neighbours, or the first two of a list
@@ -130,6 +134,11 @@ def _keeps(before: Block | None, block: Block, following: Block, then: Block | N
 
 def _is_question(block: Block | None) -> bool:
     return isinstance(block, Heading) and block.level == 2
+
+
+def _is_low(item: QuestionItem) -> bool:
+    """Tall questions, kept together with a figure, could outgrow the page."""
+    return item.box_lines + len(item.options) <= 2
 
 
 def figure_rows(figures: Sequence[Figure], width: float) -> list[list[tuple[Figure, float]]]:

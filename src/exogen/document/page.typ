@@ -76,13 +76,14 @@
   },
 )
 
-#let question(indent, label, body, points, options, answer) = block(
-  breakable: false, above: 1.1em, below: 1.1em,
+#let question(indent, sticky, label, body, points, options, answer) = block(
+  breakable: false, sticky: sticky,
+  spacing: if answer == none and options == () { 0.8em } else { 1.1em },
   grid(
     columns: (auto, 1fr),
     box(width: calc.max(indent, 6pt * (label.len() + 1)), strong(label)),
     {
-      let aside = if points != "" { pad(left: 1.6em, text(0.9em, quiet, points)) }
+      let aside = if points != "" { pad(left: 1em, top: 0.07em, text(0.9em, quiet, points)) }
       grid(columns: (1fr, auto), par(body), aside)
       if options != () {
         block(above: 0.9em, enum(numbering: "A.", tight: false, spacing: 0.9em, ..options))
@@ -98,7 +99,7 @@
     columns: (auto, 1fr, auto),
     align: (right + horizon, horizon, left + horizon),
     side(2.1cm, pad(right: 0.5em, before)),
-    rect(width: 100%, height: 0.2cm + count * 0.62cm, stroke: 0.5pt + quiet, radius: 2pt),
+    rect(width: 100%, height: 0.1cm + count * 0.62cm, stroke: 0.5pt + quiet, radius: 2pt),
     side(1.4cm, pad(left: 0.5em, after)),
   ))
 }

@@ -171,7 +171,7 @@ class _Writer:
             case Table():
                 return self.table(block)
             case QuestionItem():
-                return self.question(block)
+                return self.question(block, keep)
 
     def picture(self, picture: Scene | Path, width: float) -> str:
         if isinstance(picture, Path):
@@ -211,7 +211,7 @@ class _Writer:
         size = f"{TEXT_SIZE * laid.scale:.2f}pt"
         return f"#ruled({widths}, {size}, {str(laid.whole).lower()}, {header},{rows})"
 
-    def question(self, item: QuestionItem) -> str:
+    def question(self, item: QuestionItem, keep: bool) -> str:
         answer = "none"
         if item.box_lines:
             before, after = (
@@ -221,6 +221,7 @@ class _Writer:
             answer = f"answer-box({before}, {item.box_lines}, {after})"
         parts = (
             f"{layout.QUESTION_INDENT}cm",
+            str(keep).lower(),
             typst_string(cleaned(item.label)),
             f"[{self.prose(item.prose)}]",
             typst_string(cleaned(item.points)),

@@ -169,7 +169,9 @@ def _subject(exercise: Exercise, result: Result, lang: str) -> Prose:
     if result.quantity is None or exercise.structure is None:
         return maths(result.symbol(lang))
     words = quantity_prose(result.quantity, exercise.structure, exercise.style(lang))
-    return say("sheet.ask.named", lang, symbol=result.symbol(lang), words=words)
+    varies = result.question.find and result.question.find.is_function
+    key = "sheet.ask.named_function" if varies else "sheet.ask.named"
+    return say(key, lang, symbol=result.symbol(lang), words=words)
 
 
 def _definition(exercise: Exercise, result: Result, lang: str) -> Prose:
