@@ -135,15 +135,31 @@ def test_the_cells_of_a_row_share_a_baseline(engine, text_of):
         [Paragraph(plain("DEBUT")), Figure(beam(), caption=plain("FIN"))],
         [Paragraph(plain("DEBUT")), QuestionItem("1.", plain("FIN"))],
         [QuestionItem("1.", plain("DEBUT")), QuestionItem("2.", plain("FIN")), *WORD],
+        [Paragraph(plain("DEBUT.")), Equation(r"\text{FIN}")],
         [Equation(r"\text{DEBUT} = " + "a + " * 20 + r"b = \text{FIN}")],
     ],
-    ids=["answer", "value", "small figure", "first question", "last question", "two lines"],
+    ids=[
+        "answer",
+        "value",
+        "small figure",
+        "first question",
+        "last question",
+        "formula",
+        "two lines",
+    ],
 )
 def test_what_is_read_together_stays_on_one_page(engine, text_of, group):
     blocks = [block for filling in range(30) for block in (*WORD * filling, *group)]
     pages = text_of(to_pdf(document(blocks, look=Look(paper="a5")), engine)).split("\f")
     assert sum(page.count("FIN") for page in pages) == 30
     assert [page.count("DEBUT") for page in pages] == [page.count("FIN") for page in pages]
+
+
+def test_a_long_list_of_results_runs_over_pages(engine, text_of):
+    results = [Equation("a = 1", boxed=True), Equation(r"\text{FIN}")] * 40
+    pages = text_of(to_pdf(document(results), engine)).split("\f")
+    assert sum(page.count("FIN") for page in pages) == 40
+    assert "FIN" in pages[0]
 
 
 def test_a_symbol_stays_with_its_word():

@@ -28,7 +28,7 @@ def lines(blocks):
             "La poutre ci-dessous est simplement appuyée en $A$ et encastrée en $B$.",
         ),
         ("propped-cantilever", "fr", "uniformément répartie $q$ sur toute sa longueur"),
-        ("propped-cantilever", "en", "Deformations due to normal force and shear are neglected."),
+        ("propped-cantilever", "en", "Deformations due to axial force and shear are neglected."),
         ("seven-bar-truss", "fr", "Le treillis ci-dessous est articulé en $A$"),
         ("hooked-frame", "en", "$2EI$ for $AB$ and $DE$ and $EI$ for $BC$ and $CD$"),
         ("gable-portal-ridge-hinge", "en", "It has a hinge at $C$."),

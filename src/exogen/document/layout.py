@@ -114,7 +114,9 @@ def _keeps(before: Block | None, block: Block, following: Block, then: Block | N
             return True
         case Paragraph(), Figure(Scene(height=height)) if height <= _TALLEST_KEPT_FIGURE:
             return True
-        case Paragraph(), Paragraph() | Equation() if _is_question(before):  # then its answer
+        case Paragraph(), Equation():
+            return True
+        case Paragraph(), Paragraph() if _is_question(before):  # then its answer
             return True
         case Paragraph(), QuestionItem():  # a statement, then its first question
             return _is_low(following)
@@ -122,6 +124,8 @@ def _keeps(before: Block | None, block: Block, following: Block, then: Block | N
             return not isinstance(then, QuestionItem) and _is_low(block) and _is_low(following)
         case Paragraph((*_, Text(ending))), _:  # a sentence that leads into a display
             return ending.rstrip().endswith(":")
+        case Equation(), Equation(boxed=True) if _is_result(before) or block.boxed:
+            return False  # a long list of results must be able to break
         case Equation(), Equation():  # a result and its neighbours, or the first two of a list
             linked = block.boxed or following.boxed or isinstance(before, Paragraph)
             return linked and len(block.latex) < _LONGEST_KEPT
@@ -130,6 +134,10 @@ def _keeps(before: Block | None, block: Block, following: Block, then: Block | N
         case Equation(), Paragraph():  # its conclusion
             return len(block.latex) < _LONGEST_KEPT and (then is None or isinstance(then, Heading))
     return False
+
+
+def _is_result(block: Block | None) -> bool:
+    return isinstance(block, Equation) and block.boxed
 
 
 def _is_question(block: Block | None) -> bool:
