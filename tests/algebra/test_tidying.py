@@ -10,6 +10,7 @@ from exogen.algebra.symbols import X
 from exogen.algebra.tidying import tidy, typing_length
 
 P, q, L, a, b, h, E, I, A, G, J, k, alpha = symbols("P q L a b h E I A G J k alpha", positive=True)
+F = symbols("F", positive=True)
 
 
 @pytest.mark.parametrize(
@@ -33,6 +34,9 @@ P, q, L, a, b, h, E, I, A, G, J, k, alpha = symbols("P q L a b h E I A G J k alp
         ),
         (P - P * cos(alpha) ** 2, r"P\sin^{2} \alpha"),
         (L / 2 + a / 2, r"\frac{L + a}{2}"),
+        (X - L, "x - L"),
+        (P * sin(alpha) / (2 * cos(alpha)), r"\frac{P\tan \alpha}{2}"),
+        ((P + F) * sqrt(L**2 + h**2) / h, r"\frac{(F + P)\sqrt{L^{2} + h^{2}}}{h}"),
     ],
 )
 def test_textbook_forms(expression, latex):

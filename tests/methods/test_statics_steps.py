@@ -32,7 +32,7 @@ def test_a_beam_takes_moments_about_a_support_and_cuts_from_the_free_end():
     assert_in_order(
         moment,
         "Tronçon AB, pour 0 ≤ x ≤ L",
-        "T_AB(x) = R_A - qx = q(L - 2x)/2 - P/2 ; M_AB(x) = R_Ax - qx^2/2 = qx(L - x)/2 - Px/2",
+        "T_AB(x) = R_A - qx = q(L - 2x)/2 - P/2 ; M_AB(x) = R_Ax - qx · x/2 = qx(L - x)/2 - Px/2",
         "du côté de C",
         "T_BC(x) = P",
         "diagrammes",
@@ -87,7 +87,9 @@ def test_a_trapezium_is_a_rectangle_and_a_triangle():
 
 def test_a_triangular_load_has_its_largest_moment_where_the_shear_is_zero():
     (lines,) = worked(case("triangular-load"), (Largest("moment"), "equilibrium"))
-    assert_in_order(lines, "R_BL - qL/2 · 2L/3 = 0", "R_Ax - qx^3/6L", "x_0 = √3L/3", "= √3qL^2/27")
+    assert_in_order(
+        lines, "R_BL - qL/2 · 2L/3 = 0", "R_Ax - qx^2/2L · x/3", "x_0 = √3L/3", "= √3qL^2/27"
+    )
 
 
 def test_a_load_out_of_the_plane_twists_the_first_leg():
@@ -163,4 +165,4 @@ def test_a_truss_that_no_section_parts_is_solved_all_at_once():
 def test_a_member_named_backward_keeps_its_own_abscissa_and_sign():
     beam = Structure(nodes(A=(0, 0), B=(L, 0)), beams("BA"), supports(A="fixed"), (down("BA", q),))
     (lines,) = worked(solved(beam), (InternalForce("BA", "moment", X), "equilibrium"))
-    assert_in_order(lines, "depuis B", "M_BA(x) = qx^2/2")
+    assert_in_order(lines, "depuis B", "M_BA(x) = qx · x/2 = qx^2/2")

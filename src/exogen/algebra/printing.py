@@ -8,7 +8,7 @@ from typing import Protocol
 
 from sympy import Abs, Add, Expr, Integer, Mul, Pow, S, Symbol
 
-from exogen.algebra.roles import Role, Roles, is_named
+from exogen.algebra.roles import CAUSES, Role, Roles, is_named
 from exogen.algebra.tidying import tidy
 from exogen.locale import wording
 
@@ -184,6 +184,11 @@ class Printer:
                 below.append(factor.base if factor.exp == -1 else Pow(factor.base, -factor.exp))
             else:
                 above.append(factor)
+        if coefficient == -1 and not below and len(above) == 1 and above[0].is_Add:
+            terms = [-term for term in above[0].args]
+            if len(terms) == 2 and sum(term.could_extract_minus_sign() for term in terms) == 1:
+                # x - L, and not -(L - x).
+                return self._sum(Add(*terms))
         sign = "-" if coefficient < 0 else ""
         top, bottom = abs(coefficient).as_numer_denom()
         # A sum of fractions stands beside the main fraction, not inside it.
@@ -239,7 +244,8 @@ class Printer:
             )
         if base.is_Function:
             return 3, base.func.__name__ != "sin", factor.sort_key()
-        return 2, not exponent.is_Integer, len(base.args), factor.sort_key()
+        loads = bool(self.roles.among(base, CAUSES))
+        return 2, not exponent.is_Integer, not loads, len(base.args), factor.sort_key()
 
     def _power(self, base: Expr, exponent: Expr) -> str:
         if exponent == S.Half:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
-from sympy import Add, Expr, Float, Mul, Pow, S, cos, sin
+from sympy import Add, Expr, Float, Mul, Pow, S, cos, sin, tan
 
 from exogen.algebra import exact
 from exogen.algebra.roles import CAUSES, STIFFNESSES, Role, Roles
@@ -35,11 +35,26 @@ def tidy(expression: Expr, roles: Roles = _NO_ROLES) -> Expr:
     ):
         groups = _grouped(top, keys)
         if len(groups) > 1:
-            apart = Add(*(_product(*_fraction(exact.cancel(g / bottom)), roles) for g in groups))
+            apart = _term_by_term(groups, bottom, causes, roles)
             if typing_length(apart) <= allowance * typing_length(best) + 6:
                 best, allowance = apart, 1.2
     # Lowest terms can be the longer form, as when they clear a root from a denominator.
     return expression if 2 * typing_length(expression) < typing_length(best) else best
+
+
+def _term_by_term(groups: list[Expr], bottom: Expr, causes: Iterable[Expr], roles: Roles) -> Expr:
+    """One term a group; but loads that share a factor with a sum in it are gathered: (F + P)√…"""
+
+    def term(top: Expr) -> Expr:
+        return _product(*_fraction(exact.cancel(top / bottom)), roles)
+
+    gathered: dict[Expr, list[Expr]] = {}
+    for group in groups:
+        factors = Mul.make_args(term(group))
+        shared = Mul(*(f for f in factors if not f.is_Rational and not f.has(*causes)))
+        plain = all(f.is_Symbol for f in factors if f.has(*causes))
+        gathered.setdefault(shared if plain and shared.has(Add) else group, []).append(group)
+    return Add(*(term(Add(*alike)) for alike in gathered.values()))
 
 
 def typing_length(expression: Expr) -> int:
@@ -97,10 +112,21 @@ def _scaled(coefficient: Expr, rest: Expr) -> Expr:
 def _product(top: Expr, bottom: Expr, roles: Roles) -> Expr:
     """A quotient of polynomials as one term."""
     (above, upper), (below, lower) = _factored(top, roles), _factored(bottom, roles)
-    coefficient, rest = above / below, upper / lower
+    coefficient, rest = above / below, _with_tangents(upper / lower)
     if coefficient < 0:
         coefficient, rest = _without_minus(coefficient, rest, roles)
     return _scaled(*_as_rigid_case(coefficient, rest, roles))
+
+
+def _with_tangents(product: Expr) -> Expr:
+    """A sine over the cosine of the same angle is its tangent."""
+    powers = product.as_powers_dict()
+    for sine in [base for base in powers if isinstance(base, sin)]:
+        angle = sine.args[0]
+        power = min(powers[sine], -powers.get(cos(angle), 0))
+        if power > 0:
+            product *= (tan(angle) * cos(angle) / sine) ** power
+    return product
 
 
 @lru_cache(maxsize=8192)

@@ -13,12 +13,13 @@ from exogen.mechanics.quantities import Flexibility, Movement, Quantity
 from exogen.mechanics.solution import unit_load
 from exogen.mechanics.structure import PointLoad, SpreadLoad
 from exogen.methods import mohr
-from exogen.methods.energy.general_formula import formula
+from exogen.methods.energy.general_formula import explain_springs, formula
 from exogen.methods.energy.largest import movement_by
 from exogen.methods.energy.real_state import require_redundants
 from exogen.methods.energy.state_tables import write_reactions, write_states
 from exogen.methods.energy.unit_loads import (
     Probe,
+    explain_letters,
     moving_probe,
     probe_for,
     probe_on_member,
@@ -29,6 +30,7 @@ from exogen.methods.energy.virtual_work import (
     all_terms,
     imposed_terms,
     integral_latex,
+    working_efforts,
     write_sum,
 )
 from exogen.methods.fitting import is_movement
@@ -37,6 +39,7 @@ from exogen.methods.statics.actions import axis_of
 from exogen.methods.statics.features import has_imposed
 from exogen.methods.statics.redundants import released
 from exogen.methods.statics.segments import State, segments_of
+from exogen.methods.statics.sign_notes import explain_signs
 from exogen.methods.writing.derivation import Derivation
 from exogen.methods.writing.steps import Picture
 
@@ -71,17 +74,14 @@ def _measure(quantity: Quantity, work: Derivation, probe: Probe) -> Expr:
     """On the released structure, where the redundants count among the loads."""
     require_redundants(work)
     found = released(work)
-    labels = [(force, work.printer.latex(x)) for force, x in found.by_force.items()]
     work.heading("energy.betti.states")
     work.say("energy.betti.two_released" if found.symbols else "energy.betti.two", load=probe.words)
-    real = partial(state_figure, work.structure, printer=work.printer, released=labels)
+    real = partial(state_figure, work.structure, printer=work.printer, released=found.labels(work))
     work.figures(
         Picture(real, work.prose("energy.betti.state", index=1)),
         probe_picture(work, probe, work.prose("energy.betti.state", index=2)),
     )
     work.explain("energy.betti.theorem")
-
-    write_reactions(work, probe.state, "energy.betti.reactions")
     work.heading("energy.betti.coefficients")
     influence = _Influence(work, probe, quantity)
     terms = [term for load in work.structure.loads for term in influence.of(load)]
@@ -134,11 +134,16 @@ class _Influence:
     ) -> tuple[str, Expr]:
         work, unit = self._work, self._probe.state
         self._count += 1
+        if self._count == 1:
+            explain_letters(work, self._probe)
+            write_reactions(work, unit, "energy.betti.reactions")
+            explain_signs(work, working_efforts(work, unit))
         name = name or work.style.free(rf"\delta_{{{self._count}}}") + at
         other = State(state.forces, lambda latex: _primed(unit.mark(latex)), cursor=state.cursor)
         work.say("energy.betti.coefficient", name=name, load=words)
         write_states(work, unit, other, ties=True)
         work.equation(name, formula(work, unit, other, imposed=False))
+        explain_springs(work)
         return name, write_sum(work, name, all_terms(work, unit, other, imposed=False))
 
     def _spread(self, load: SpreadLoad) -> Iterator[Term]:

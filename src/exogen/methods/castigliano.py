@@ -10,11 +10,16 @@ from exogen.mechanics.quantities import Largest, Quantity
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import expressions_in
 from exogen.methods import equilibrium
-from exogen.methods.energy.general_formula import energy_letter, explain_imposed, formula
+from exogen.methods.energy.general_formula import energy_letter, explain_terms, formula
 from exogen.methods.energy.largest import movement_by
 from exogen.methods.energy.least_work import find_by_least_work
 from exogen.methods.energy.real_state import real_state
-from exogen.methods.energy.state_tables import write_product, write_reactions, write_states
+from exogen.methods.energy.state_tables import (
+    write_product,
+    write_reactions,
+    write_states,
+    write_working_reactions,
+)
 from exogen.methods.energy.unit_loads import Probe, acting_load
 from exogen.methods.fitting import is_movement, needs_strains
 from exogen.methods.statics.features import has_imposed
@@ -48,7 +53,7 @@ def _measure(load: Expr, work: Derivation, probe: Probe) -> Expr:
     general = combined(work, [(S.One, named_state(work)), (sense * (force - size), unit)])
     varied = State(general, work.marked, cursor=unit.cursor)
     if redundants.symbols:
-        work.explain("energy.castigliano.redundants")
+        work.explain("energy.castigliano.redundants", names=work.symbols(redundants.symbols))
     derivative = mark(energy_letter(work))
     work.explain(
         "energy.castigliano.imposed"
@@ -58,17 +63,16 @@ def _measure(load: Expr, work: Derivation, probe: Probe) -> Expr:
     )
     if work.first("castigliano"):
         work.equation(derivative, formula(work, real, rate))
-    explain_imposed(work)
+    explain_terms(work)
 
     if force != size:
-        write_reactions(work, varied, "energy.castigliano.reactions")
-    else:
-        write_reactions(work, rate, "redundants.menabrea.reactions", working=True)
+        write_reactions(work, varied, "energy.castigliano.reactions", listed=True)
+    write_working_reactions(work, rate)
     write_states(work, varied, rate, lead="energy.castigliano.efforts", ties=force != size)
     if force != size:
         work.say("energy.castigliano.set", force=work.printer.latex(force), value=work.show(size))
-    elif redundants.symbols and not real.known:
-        work.say("energy.castigliano.put_in")
+    if redundants.symbols and not real.known:
+        work.say("energy.castigliano.put_in", names=work.symbols(redundants.symbols))
     if sense > 0:
         return write_product(work, f"{probe.name} = {derivative}", real, rate)
     value = cancel(-write_product(work, derivative, real, rate))
@@ -94,7 +98,7 @@ def _variable_force(work: Derivation, probe: Probe, size: Expr) -> Symbol:
     dummy = probe.load
     for axis, share in dummy.components.items():
         dummy = dummy.along(axis, share * force)
-    removed = [(r, work.printer.latex(x)) for r, x in released(work).by_force.items()]
+    removed = released(work).labels(work)
     draw = partial(
         state_figure, work.structure, printer=work.printer, added=[dummy], released=removed
     )

@@ -32,7 +32,7 @@ from exogen.methods import (
     three_moments,
     verechaguine,
 )
-from exogen.methods.fitting import is_force, is_indeterminate
+from exogen.methods.fitting import is_force, is_indeterminate, with_uniform_rigidity
 from exogen.methods.statics.features import has_imposed
 from exogen.methods.writing.checks import vanishes
 from exogen.methods.writing.derivation import Derivation
@@ -72,6 +72,8 @@ def _unwrapped(solution: Solution, quantity: Quantity) -> tuple[Solution, Quanti
     if isinstance(quantity, Flexibility):
         unit = structure.with_loads([unit_load(solution, quantity.cause)])
         return solution.solve(unit), quantity.effect
+    if uniform := with_uniform_rigidity(solution, quantity):
+        return solution.solve(uniform), quantity
     return solution, quantity
 
 

@@ -6,7 +6,7 @@ from exogen.algebra.exact import cancel
 from exogen.mechanics.quantities import Deflection, Energy, Movement, Quantity
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import PointLoad
-from exogen.methods.energy.general_formula import formula
+from exogen.methods.energy.general_formula import explain_springs, formula
 from exogen.methods.energy.real_state import real_state
 from exogen.methods.energy.state_tables import write_product, write_states
 from exogen.methods.energy.unit_loads import acting_load
@@ -61,6 +61,8 @@ def _energy(work: Derivation, energy: Energy) -> Expr:
     else:
         work.say("energy.clapeyron.integrate", what=work.words(energy))
         work.equation(work.name(energy), general)
+        if "springs" in kinds:
+            explain_springs(work)
         if work.did("superposition") and work.first("real forces listed"):
             write_states(work, real)
     return write_product(work, work.name(energy), real, None, kinds=kinds)

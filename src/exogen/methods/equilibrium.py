@@ -23,7 +23,7 @@ from exogen.methods.fitting import is_force
 from exogen.methods.statics.actions import axis_of
 from exogen.methods.statics.bodies import reaction_shares
 from exogen.methods.statics.cuts import draw_diagrams, effort_on, present_efforts, write_cuts
-from exogen.methods.statics.features import is_tie
+from exogen.methods.statics.features import is_tie, settlement
 from exogen.methods.statics.reactions import links_of
 from exogen.methods.statics.redundants import count_degree, redundants_of
 from exogen.methods.statics.segments import printed_sign
@@ -64,11 +64,23 @@ def _holder(structure: Structure, quantity: Quantity) -> Support | None:
     return support if quantity.component in support.restraints else None
 
 
-def _at_support(work: Derivation, movement: Movement) -> Expr:
+def check_spring(work: Derivation, quantity: Quantity) -> None:
+    """Closes a movement found by the energy with the spring's own law, if its force is known."""
+    support = _holder(work.structure, quantity)
+    if support is None or not isinstance(quantity, Movement):
+        return
+    known = Reaction(support.node, quantity.component) in work.found
+    if known and support.restraints[quantity.component] is not None:
+        _at_support(work, quantity, "statics.spring_check")
+
+
+def _at_support(
+    work: Derivation, movement: Movement, lead: str = "statics.spring_movement"
+) -> Expr:
     """A rigid support imposes its own movement; a spring adds its shortening."""
     support = _holder(work.structure, movement)
     assert support is not None
-    ground = dict(support.settlement).get(movement.component, Add())
+    ground = settlement(support, movement.component)
     spring, node = support.restraints[movement.component], subscript_latex(support.node)
     if spring is None:
         work.say("statics.imposed_movement", node=node)
@@ -77,7 +89,7 @@ def _at_support(work: Derivation, movement: Movement) -> Expr:
     reaction = Reaction(support.node, movement.component)
     force = work.found[reaction] if reaction in work.found else derive(work, reaction)
     value = cancel(ground - force / spring)
-    work.say("statics.spring_movement", node=node)
+    work.say(lead, node=node)
     law = added([work.show(ground), work.show(-named(work.name(reaction)) / spring)])
     work.equation(work.name(movement), law, work.show(value))
     return value

@@ -9,12 +9,11 @@ from exogen.algebra.exact import antiderivative, cancel, coefficients, integral
 from exogen.algebra.printing import added, bracketed, subscript_latex
 from exogen.algebra.roles import named
 from exogen.algebra.symbols import X
-from exogen.figures.deflected import deflected_figure
 from exogen.mechanics.quantities import Deflection, EnergyKind, Largest, Movement, Quantity
-from exogen.mechanics.solution import Solution, solve
+from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import Member, Support
 from exogen.methods import equilibrium
-from exogen.methods.energy.largest import conclude, peak_of
+from exogen.methods.energy.largest import conclude, deflected_picture, peak_of
 from exogen.methods.energy.least_work import write_working_forces
 from exogen.methods.energy.real_state import require_redundants
 from exogen.methods.energy.redundant_values import solve_for_redundants
@@ -35,7 +34,6 @@ from exogen.methods.writing.linear_forms import (
     times,
     write_unknowns,
 )
-from exogen.methods.writing.steps import Picture
 
 
 def fits(solution: Solution, quantity: Quantity) -> bool:
@@ -149,7 +147,7 @@ class ElasticLine:
         else:
             work.say("integration.equation", v=v, equation=rf"EI\,{v}''(x) = {moment}")
         if "kappa" in moment:
-            work.say("integration.curvature")
+            work.say("energy.curvature_letter")
         if -1 in self.line.senses:
             work.say("integration.reversed", v=v)
 
@@ -319,12 +317,7 @@ class ElasticLine:
             formula = work.show(self.settled(curve.deflection))
             bounds = bracketed(curve.part.range(work))
             work.equation(rf"{self._name(curve.index)}(x) = {formula} \qquad {bounds}")
-        work.figures(
-            Picture(
-                lambda values: deflected_figure(solve(work.structure, values), work.printer),
-                work.prose("integration.caption"),
-            )
-        )
+        work.figures(deflected_picture(work))
 
     def read_deflection(self, quantity: Deflection) -> Expr:
         at = X if quantity.at is None else quantity.at
@@ -351,7 +344,7 @@ class ElasticLine:
         work = self.work
         value = self.settled(Add(*(share * r.sense * r.value for share, r in terms)))
         reading = combination(work, ((share * r.sense, r.latex) for share, r in terms))
-        work.say("integration.read", what=work.words(quantity))
+        work.say("statics.read_off", what=work.words(quantity))
         work.equation(work.name(quantity), reading, work.show(value))
         return value
 

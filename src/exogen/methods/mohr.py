@@ -8,7 +8,7 @@ from exogen.mechanics.quantities import InternalForce, Quantity, Reaction
 from exogen.mechanics.solution import Solution
 from exogen.methods import equilibrium
 from exogen.methods.energy.compatibility import find_by_compatibility, superpose
-from exogen.methods.energy.general_formula import explain_imposed, formula
+from exogen.methods.energy.general_formula import explain_terms, formula
 from exogen.methods.energy.largest import movement_by
 from exogen.methods.energy.real_state import real_state
 from exogen.methods.energy.state_tables import write_product, write_states
@@ -45,7 +45,7 @@ def _measure(work: Derivation, probe: Probe) -> Expr:
         probe = replace(probe, state=real)
     else:
         write_probe(work, probe)
-        write_states(work, real, probe.state, lead="energy.mohr.efforts")
+        write_states(work, real, probe.state, lead="energy.mohr.efforts", cut=True)
     if probe.state is not real and any(is_tie(work, member) for member in work.structure.members):
         work.explain("energy.mohr.ties", letter=probe.state.letter(work, "normal"))
     work.heading("energy.mohr.heading")
@@ -53,5 +53,5 @@ def _measure(work: Derivation, probe: Probe) -> Expr:
     general = formula(work, real, probe.state)
     if work.first("mohr", general):
         work.equation(probe.name, general)
-    explain_imposed(work)
+    explain_terms(work)
     return write_product(work, probe.name, real, probe.state)

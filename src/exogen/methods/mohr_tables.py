@@ -169,7 +169,7 @@ def _look_up(
         weight = work.factor(1 / entry.overlap.stiffness)
         terms.append(Term(where, rf"{weight} \cdot {set_up}", entry.value))
     product = rf"\int {letters[0]}\,{letters[1]}\,\mathrm{{d}}x"
-    header = (work.prose("graphical.segment"), *map(maths, (length, *letters, product)))
+    header = (work.prose("energy.segment"), *map(maths, (length, *letters, product)))
     _write_table(work, Table(header, tuple(rows)), sketches)
     return terms
 

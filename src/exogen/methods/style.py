@@ -48,6 +48,11 @@ class Style:
         head, bar, rest = candidates[-1].partition("_")
         return self.free(f"{head}'{bar}{rest}", besides=besides)
 
+    @staticmethod
+    def differ(one: str, other: str) -> bool:
+        """Whether two symbols look different once set: `M_B` and `M_{B}` do not."""
+        return _look(one) != _look(other)
+
     def is_free(self, latex: str) -> bool:
         return _look(latex) not in self._taken
 

@@ -14,7 +14,13 @@ from exogen.methods import equilibrium, mohr
 from exogen.methods.energy.real_state import take_as_solved
 from exogen.methods.fitting import is_force, is_movement
 from exogen.methods.spans.beam_line import beam_line
-from exogen.methods.spans.continuous_beam import ContinuousBeam, Span, Station, has_plain_supports
+from exogen.methods.spans.continuous_beam import (
+    ContinuousBeam,
+    Span,
+    Station,
+    has_plain_supports,
+    spans_bend,
+)
 from exogen.methods.spans.reactions import write_reactions
 from exogen.methods.spans.rotations import (
     chord_name,
@@ -38,7 +44,7 @@ from exogen.methods.writing.steps import Picture
 
 def fits(solution: Solution, quantity: Quantity) -> bool:
     line = beam_line(solution)
-    if line is None or any(member.EI is None for member in line.members):
+    if line is None or not spans_bend(solution, line):
         return False
     asked = is_force(quantity) or is_movement(quantity)
     return asked and line.is_transverse(quantity) and has_plain_supports(solution, line)
@@ -194,7 +200,7 @@ class SupportMoments:
             if station.stiffness is not None:
                 equations.append(self._write_balance(station))
         self.values = solve_linear(equations, self.beam.unknowns)
-        work.say("three_moments.whence")
+        work.say("redundants.whence_one")
         write_unknowns(work, self.values, self.beam.unknowns)
 
     def _write_clamp(self, station: Station, side: int) -> Expr:
@@ -265,10 +271,11 @@ class SupportMoments:
     def _state(self, quantity: Quantity, reading: str, value: Expr) -> None:
         work, name = self.work, self.work.name(quantity)
         # The question's own symbol may be the very unknown whose value is already written.
-        if work.style.free(name, besides=map(work.printer.latex, self.values)) == name:
-            same = work.style.free(name, besides=[reading]) != name
-            work.say("three_moments.read", what=work.words(quantity))
-            work.equation(name, "" if same else reading, work.show(value))
+        if all(work.style.differ(name, work.printer.latex(unknown)) for unknown in self.values):
+            work.say("statics.read_off", what=work.words(quantity))
+            work.equation(
+                name, reading if work.style.differ(name, reading) else "", work.show(value)
+            )
 
     def _read_moment(self, force: InternalForce) -> Expr | None:
         line, at = self.beam.line, force.at

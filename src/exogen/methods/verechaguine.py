@@ -16,12 +16,12 @@ from exogen.mechanics.structure import ImposedStrain, Load, SpreadLoad, Structur
 from exogen.methods.energy import graphical
 from exogen.methods.energy.compatibility import find_by_compatibility
 from exogen.methods.energy.elementary_shapes import Shape, T, shapes_of
-from exogen.methods.energy.general_formula import STIFFNESS_LATEX
+from exogen.methods.energy.general_formula import stiffness_latex
 from exogen.methods.energy.graphical import Overlap, overlaps, picture, shared_efforts
 from exogen.methods.energy.largest import movement_by
 from exogen.methods.energy.least_work import write_working_forces
 from exogen.methods.energy.real_state import require_redundants
-from exogen.methods.energy.state_tables import cell, write_reactions
+from exogen.methods.energy.state_tables import cell, write_reactions, write_working_reactions
 from exogen.methods.energy.unit_loads import Probe, write_probe
 from exogen.methods.energy.virtual_work import Term
 from exogen.methods.fitting import is_movement
@@ -35,6 +35,8 @@ from exogen.methods.writing.steps import Picture
 
 _MOST_DIAGRAMS = 5
 _MOST_MARKS = 8
+_WIDEST_SUM = 90
+"""In keys to type: past this, the last column is not written out again to be added."""
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,8 @@ def _measure(work: Derivation, probe: Probe) -> Expr:
     summed = [ENERGIES[effort][0] for effort in efforts if not cases_of[effort]]
     if summed and (found.symbols or len(_grouped(work.structure.loads)) > 1):
         write_working_forces(work, summed)
+    elif summed and not work.did("free body") and work.first("real reactions"):
+        write_reactions(work, real, "graphical.reactions")
     write_probe(work, probe)
     work.heading("graphical.verechaguine.heading")
     graphical.state_theorem(work, real, probe)
@@ -119,7 +123,7 @@ def _measure(work: Derivation, probe: Probe) -> Expr:
         terms.append(_write_areas(work, effort, states, areas, count))
         count += len(areas)
     if any(support.springs for support in work.structure.supports):
-        write_reactions(work, real, "graphical.real_reactions")
+        write_working_reactions(work, real)
     return graphical.conclude(work, probe.name, terms, real, probe.state)
 
 
@@ -145,7 +149,7 @@ def _state_rule(work: Derivation, real: str, unit: str, effort: Effort) -> None:
     if work.first("verechaguine's rule"):
         area, ordinate = _letters(work)
         work.say("graphical.verechaguine.rule", real=real, unit=unit, area=area, ordinate=ordinate)
-        rigidity = STIFFNESS_LATEX[ENERGIES[effort][1]]
+        rigidity = stiffness_latex(work, ENERGIES[effort][1])
         work.equation(
             rf"\int \frac{{{real}\,{unit}}}{{{rigidity}}}\,\mathrm{{d}}x", _sum_latex(work, effort)
         )
@@ -153,7 +157,7 @@ def _state_rule(work: Derivation, real: str, unit: str, effort: Effort) -> None:
 
 def _product_latex(work: Derivation, effort: Effort) -> str:
     area, ordinate = (subscripted(letter, "i") for letter in _letters(work))
-    return rf"\frac{{{area}\,{ordinate}}}{{{STIFFNESS_LATEX[ENERGIES[effort][1]]}}}"
+    return rf"\frac{{{area}\,{ordinate}}}{{{stiffness_latex(work, ENERGIES[effort][1])}}}"
 
 
 def _sum_latex(work: Derivation, effort: Effort) -> str:
@@ -230,10 +234,15 @@ def _draw(
     total = chain(
         named_state(work).letter(work, effort), added(s.letter(work, effort) for s in states)
     )
+    if not work.first("load cases drawn", effort):
+        work.say("graphical.verechaguine.again", total=total)
+        work.figures(*drawn, unit)
+        return
     kind = "by_redundant" if redundants_of(work).symbols else "by_load"
     work.say(f"graphical.verechaguine.{kind}", total=total)
     for case, diagram in zip(cases, drawn, strict=True):
         work.figures(case.figure, diagram)
+        write_reactions(work, case.state, "graphical.verechaguine.reactions", listed=True)
     work.figures(unit)
 
 
@@ -247,16 +256,17 @@ def _write_areas(
         if any(area.shape.kind == kind for area in areas):
             work.explain(f"graphical.{kind}s")
     rigidities = dict.fromkeys(area.overlap.stiffness for area in areas)
-    rigidity = STIFFNESS_LATEX[ENERGIES[effort][1]]
+    rigidity = stiffness_latex(work, ENERGIES[effort][1])
     area_letter, ordinate_letter = (subscripted(letter, "i") for letter in _letters(work))
     header = [
         maths("i"),
-        work.prose("graphical.segment"),
+        work.prose("energy.segment"),
         work.prose("graphical.shape"),
         *map(maths, (area_letter, "x_{G}", ordinate_letter)),
         *[maths(rigidity)] * (len(rigidities) > 1),
         maths(_product_latex(work, effort)),
     ]
+    roomy = all(work.width(area.size) + work.width(area.product) <= 30 for area in areas)
     rows = []
     for number, area in enumerate(areas, start=before + 1):
         shape = work.prose(f"graphical.shapes.{area.shape.kind}")
@@ -267,18 +277,19 @@ def _write_areas(
         if len(rigidities) == 1:
             del sizes[2]
         place = map(maths, (str(number), area.overlap.where(work)))
-        size = maths(_area_latex(work, area))
+        size = maths(_area_latex(work, area, worked_out=roomy))
         rows.append([*place, shape, size, *(cell(work, each) for each in sizes)])
     work.table(header, rows)
     products = [area.product for area in areas if area.product != 0]
-    set_up = added(map(work.show, products)) if len(products) <= 8 else _sum_latex(work, effort)
+    short = sum(map(work.width, products)) <= _WIDEST_SUM
+    set_up = added(map(work.show, products)) if short else _sum_latex(work, effort)
     return Term(graphical.effort_word(work, effort), set_up, cancel(Add(*products)))
 
 
-def _area_latex(work: Derivation, area: Area) -> str:
-    """Its share of the rectangle, its base and its height, then its value; if all that is short."""
+def _area_latex(work: Derivation, area: Area, *, worked_out: bool) -> str:
+    """Its share of the rectangle, its base and its height, if those are short; then its value."""
     if not work.is_short(area.shape.ordinate * area.overlap.length, 24):
         return work.show(area.size) if work.is_short(area.size, 40) else work.numbers(area.size)
     factors = (area.shape.fullness, area.overlap.length, area.shape.ordinate)
     set_up = r" \cdot ".join(work.factor(factor) for factor in factors if factor != S.One)
-    return chain(set_up, work.show(area.size))
+    return chain(set_up, work.show(area.size)) if worked_out else set_up

@@ -22,11 +22,13 @@ from exogen.mechanics.quantities import (
 )
 from exogen.mechanics.solution import Solution, TooLarge, solve, unit_load
 from exogen.mechanics.structure import OUT_OF_PLANE, map_expressions
+from exogen.methods import equilibrium
 from exogen.methods.choice import MODULES, default_method, fitting_methods, require_fit
-from exogen.methods.fitting import is_force
+from exogen.methods.fitting import is_force, with_uniform_rigidity
 from exogen.methods.naming import load_latex, unit_load_prose
 from exogen.methods.statics.bodies import reaction_shares
 from exogen.methods.statics.cuts import cut_from_far_end
+from exogen.methods.statics.features import is_tie
 from exogen.methods.statics.redundants import redundants_of
 from exogen.methods.statics.segments import printed_sign
 from exogen.methods.style import Style
@@ -82,9 +84,14 @@ def _written(
     )
     named = (ask for ask in asks if len(ask.quantities) == 1)
     page = Page({ask.quantities[0]: ask.symbol for ask in named if ask.symbol})
-    if all(_x_is_free(solution, quantity, ask) for ask in asks for quantity in ask.quantities):
-        page.backward = cut_from_far_end(Derivation(solution, style, Page()))
+    asked = [_innermost(quantity) for ask in asks for quantity in ask.quantities]
+    # The sheet's conventions give the sign of each effort that is asked.
+    page.signed = {quantity.effort for quantity in asked if isinstance(quantity, InternalForce)}
+    if "shear" in page.signed:
+        page.signed.add("moment")
     work = page.cases[solution.structure] = Derivation(solution, style, page)
+    if all(_x_is_free(work, quantity, ask) for ask in asks for quantity in ask.quantities):
+        page.backward = cut_from_far_end(Derivation(solution, style, Page()))
     written, warned = [], False
     for ask in asks:
         page.steps = []
@@ -97,16 +104,18 @@ def _written(
     return tuple(written)
 
 
-def _x_is_free(solution: Solution, quantity: Quantity, ask: Ask) -> bool:
+def _innermost(quantity: Quantity) -> Quantity:
+    return _innermost(quantity.quantity) if isinstance(quantity, Under) else quantity
+
+
+def _x_is_free(work: Derivation, quantity: Quantity, ask: Ask) -> bool:
     """Whether x is only a variable of integration here, so that it may start at a free end."""
-    inner = quantity
-    while isinstance(inner, Under):
-        inner = inner.quantity
+    solution, inner = work.solution, _innermost(quantity)
     if isinstance(inner, Largest) or (
         isinstance(inner, Deflection) and (inner.at is None or inner.at.has(X))
     ):
         return False
-    if isinstance(inner, InternalForce) and not solution.structure.member(inner.member).bar:
+    if isinstance(inner, InternalForce) and not is_tie(work, work.structure.member(inner.member)):
         return False
     method = _method_for(solution, quantity, ask) or default_method(solution, quantity)
     return method in _BY_INTEGRALS
@@ -145,6 +154,11 @@ def _answer(work: Derivation, quantity: Quantity, method: str | None) -> None:
         unit = structure.with_loads([unit_load(work.solution, quantity.cause)])
         case = work.case(unit, subscript_latex(quantity.cause.node), cause=quantity.cause)
         return _answer(case, quantity.effect, method)
+    if uniform := with_uniform_rigidity(work.solution, quantity):
+        work.explain("methods.uniform")
+        case = work.case(uniform, work.index, load=work.load)
+        _answer(case, quantity, method)
+        return _check(work, quantity, _solved(case.solution, quantity))
     work.page.mark = len(work.page.steps)
     if why := _why_zero(work, quantity):
         work.say(why)
@@ -156,16 +170,21 @@ def _answer(work: Derivation, quantity: Quantity, method: str | None) -> None:
         chosen = method or _next_method(work, quantity)
         work.first("asked", quantity, chosen)
         value = MODULES[chosen].derive(work, quantity)
+        if chosen in ("castigliano", "mohr", "verechaguine", "mohr-tables", "betti"):
+            equilibrium.check_spring(work, quantity)
     if not work.has_written:
         sign = printed_sign(work, quantity.effort) if isinstance(quantity, InternalForce) else 1
         work.say("methods.already")
         work.equation(work.name(quantity), work.show(sign * value))
-    require_equal(
-        value, _solved(work.solution, quantity), work.solution.values, work.name(quantity)
-    )
+    _check(work, quantity, value)
     if not isinstance(quantity, Largest):
         work.found[quantity] = value
     return None
+
+
+def _check(work: Derivation, quantity: Quantity, value: Expr) -> None:
+    expected = _solved(work.solution, quantity)
+    require_equal(value, expected, work.solution.values, work.name(quantity))
 
 
 def _solved(solution: Solution, quantity: Quantity) -> Expr:

@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from functools import partial
 
-from sympy import Add, Expr, S, Symbol
+from sympy import Add, Expr, S
 
 from exogen.algebra.exact import cancel
 from exogen.algebra.printing import added
 from exogen.algebra.symbols import X
 from exogen.figures.structures import state_figure
 from exogen.mechanics.quantities import InternalForce, Reaction
-from exogen.methods.energy.general_formula import explain_imposed, formula
+from exogen.methods.energy.general_formula import explain_terms, formula
 from exogen.methods.energy.redundant_values import solve_for_redundants
 from exogen.methods.energy.state_tables import write_reactions, write_states
 from exogen.methods.energy.virtual_work import all_terms, working_efforts, write_sum
@@ -21,29 +21,32 @@ from exogen.methods.statics.cuts import diagram_picture, present_efforts
 from exogen.methods.statics.features import is_truss
 from exogen.methods.statics.redundants import introduce, redundants_of
 from exogen.methods.statics.segments import Per, State, printed_sign
+from exogen.methods.statics.sign_notes import explain_diagrams
 from exogen.methods.writing.checks import vanishes
 from exogen.methods.writing.derivation import Derivation
+from exogen.methods.writing.linear_forms import combination
 from exogen.methods.writing.steps import Picture
+
+_COUPLES = ("rx", "ry", "rz", "moment", "moment_y", "torsion")
 
 Coefficient = Callable[[Derivation, str, State, State, bool], Expr]
 """Writes one coefficient from its symbol and two states; the flag asks for the imposed terms."""
 
 
+def _in_state(work: Derivation, index: object, latex: str) -> str:
+    """M_0; or, for a symbol that has an index already, R_A^{(0)}."""
+    short = subscripted(latex, str(index))
+    plain = "_" not in latex and work.style.is_free(short)
+    return short if plain else superscripted(latex, str(index))
+
+
 def states_of(work: Derivation) -> list[State]:
     """State 0, under the loads, then one state a redundant."""
-
-    def mark(index: int, latex: str) -> str:
-        short = subscripted(latex, str(index))
-        return (
-            short
-            if "_" not in latex and work.style.is_free(short)
-            else superscripted(latex, str(index))
-        )
 
     def make() -> list[State]:
         release = redundants_of(work).release
         forces = [release.under(), *map(release.unit, range(len(release.redundants)))]
-        return [State(each, partial(mark, index)) for index, each in enumerate(forces)]
+        return [State(each, partial(_in_state, work, index)) for index, each in enumerate(forces)]
 
     return work.once("states", make)
 
@@ -51,7 +54,9 @@ def states_of(work: Derivation) -> list[State]:
 def _by_integrals(work: Derivation, left: str, first: State, second: State, imposed: bool) -> Expr:
     terms = all_terms(work, first, second, imposed=imposed)
     brief = redundants_of(work).are_many or is_truss(work) or len(terms) > 8
-    return write_sum(work, left, terms, brief=brief)
+    # There are many such sums, so a few short integrals share a line.
+    short = len(terms) <= 4 and all(work.is_short(term.value, 16) for term in terms)
+    return write_sum(work, left, terms, brief=brief, one_line=short)
 
 
 def find_by_compatibility(work: Derivation, coefficient: Coefficient = _by_integrals) -> None:
@@ -64,13 +69,13 @@ def find_by_compatibility(work: Derivation, coefficient: Coefficient = _by_integ
     count = len(found.symbols)
     work.heading("redundants.forces.coefficients")
     work.say("redundants.forces.meaning")
-    general = [State(states[1].forces, partial(_indexed, name)) for name in "ij"]
+    general = [State(states[1].forces, partial(_in_state, work, name)) for name in "ij"]
     efforts = working_efforts(work, *states[1:])
     work.equations([
         rf"\delta_{{ij}} = {formula(work, *general, imposed=False, efforts=efforts)}",
         rf"\delta_{{i0}} = {formula(work, states[0], general[0], efforts=efforts)}",
     ])  # fmt: skip
-    explain_imposed(work)
+    explain_terms(work)
     delta: dict[tuple[int, int], Expr] = {}
     for i in range(1, count + 1):
         for j in (*range(i, count + 1), 0):
@@ -84,8 +89,8 @@ def find_by_compatibility(work: Derivation, coefficient: Coefficient = _by_integ
         letters = added(
             [*(rf"{_delta(i, j)}\,{work.printer.latex(x)}" for j, x in pairs), _delta(i, 0)]
         )
-        numbers = added(
-            [*(_times_unknown(work, delta[i, j], x) for j, x in pairs), work.show(delta[i, 0])]
+        numbers = combination(
+            work, ((delta[i, j], work.printer.latex(x)) for j, x in pairs), delta[i, 0]
         )
         work.equation(
             rf"{letters} = 0 \qquad \Rightarrow \quad {numbers} = 0"
@@ -97,16 +102,6 @@ def find_by_compatibility(work: Derivation, coefficient: Coefficient = _by_integ
     work.first("superposition")
 
 
-def _times_unknown(work: Derivation, coefficient: Expr, unknown: Symbol) -> str:
-    if vanishes(coefficient):
-        return "0"
-    return rf"{work.factor(coefficient)}\,{work.printer.latex(unknown)}"
-
-
-def _indexed(index: str, latex: str) -> str:
-    return subscripted(latex, index)
-
-
 def _delta(i: int, j: int) -> str:
     return rf"\delta_{{{i}{',' if max(i, j) > 9 else ''}{j}}}"
 
@@ -116,6 +111,7 @@ def _write_states(work: Derivation) -> None:
     forces = found.release.redundants
     efforts = working_efforts(work, *states)
     work.heading("redundants.forces.states")
+    explain_diagrams(work, efforts)
     for index, state in enumerate(states):
         unit = f"{work.printer.latex(found.symbols[index - 1])} = 1"
         work.say(
@@ -128,14 +124,7 @@ def _write_states(work: Derivation) -> None:
             (force, unit if n == index else None) for n, force in enumerate(forces, start=1)
         ]
         acting = forces[index - 1]
-        couple = (acting.component or acting.effort) in (
-            "rx",
-            "ry",
-            "rz",
-            "moment",
-            "moment_y",
-            "torsion",
-        )
+        couple = (acting.component or acting.effort) in _COUPLES
         per: Per = None if not index else "couple" if couple else "force"
         work.figures(
             Picture(partial(state_figure, structure, printer=work.printer, released=released)),

@@ -10,7 +10,7 @@ from exogen.methods.statics.features import free_strain, has_imposed, is_truss, 
 from exogen.methods.statics.segments import ENERGIES, State, stiffness
 from exogen.methods.writing.derivation import Derivation
 
-STIFFNESS_LATEX = {"EI": "EI", "EA": "EA", "GAs": "GA_{s}", "GJ": "GJ"}
+_STIFFNESS_LATEX = {"EI": "EI", "EA": "EA", "GAs": "GA_{s}", "GJ": "GJ"}
 
 
 def formula(
@@ -31,7 +31,8 @@ def formula(
 
     def pair(letter: str) -> str:
         mine = first.mark(letter)
-        return rf"{mine}\,{second.mark(letter)}" if second else squared(mine)
+        other = second.mark(letter) if second else mine
+        return squared(mine) if other == mine else rf"{mine}\,{other}"
 
     for effort in working_efforts(work, *states) if efforts is None else efforts:
         kind, divisor = ENERGIES[effort]
@@ -44,7 +45,7 @@ def formula(
             terms.append(
                 (r"\sum " if truss else r"\int ") + quotient_latex(product, under, element, truss)
             )
-    reaction = work.style.free("R", r"\mathcal{R}")
+    reaction = _reaction_letter(work)
     if "springs" in kinds and springs_of(work):
         terms.append(r"\sum " + quotient_latex(pair(reaction), two + "k", "", False))
     if second and imposed:
@@ -67,17 +68,27 @@ def energy_letter(work: Derivation) -> str:
     return f"{letter}^{{*}}" if has_imposed(work.structure) else letter
 
 
-def explain_imposed(work: Derivation) -> None:
-    """Says once what the letters of the imposed terms stand for."""
+def explain_springs(work: Derivation) -> None:
+    if springs_of(work):
+        work.explain("energy.spring_letter", R=_reaction_letter(work))
+
+
+def explain_terms(work: Derivation) -> None:
+    """Says once what the letters of the springs' and the imposed terms stand for."""
     members = work.structure.members
-    if not work.first("imposed letters"):
-        return
+    explain_springs(work)
     if any(free_strain(work, member, "normal") != 0 for member in members):
-        work.say("energy.strain_letter")
+        work.explain("energy.strain_letter")
     if any(free_strain(work, member, "moment") != 0 for member in members):
-        work.say("energy.curvature_letter")
+        work.explain("energy.curvature_letter")
     if any(support.settlement for support in work.structure.supports):
-        work.say("energy.settlement_letter", c=_settlement_letter(work))
+        work.explain(
+            "energy.settlement_letter", R=_reaction_letter(work), c=_settlement_letter(work)
+        )
+
+
+def _reaction_letter(work: Derivation) -> str:
+    return work.style.free("R", r"\mathcal{R}")
 
 
 def _settlement_letter(work: Derivation) -> str:
@@ -103,7 +114,7 @@ def stiffness_latex(work: Derivation, name: str) -> str:
     """`EA`, or `ES` where the author calls the area S."""
     axial = (member.EA for member in work.structure.members if member.EA is not None)
     area_is_s = any(s.name.startswith(("S", "ES")) for each in axial for s in each.free_symbols)
-    return "ES" if name == "EA" and area_is_s else STIFFNESS_LATEX[name]
+    return "ES" if name == "EA" and area_is_s else _STIFFNESS_LATEX[name]
 
 
 def length_letter(work: Derivation) -> str:

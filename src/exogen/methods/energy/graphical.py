@@ -14,7 +14,7 @@ from exogen.locale import wording
 from exogen.mechanics.quantities import Effort, Quantity
 from exogen.mechanics.solution import Forces, Piece, Solution
 from exogen.methods.energy.elementary_shapes import over_stretch
-from exogen.methods.energy.general_formula import explain_imposed, formula
+from exogen.methods.energy.general_formula import explain_terms, formula
 from exogen.methods.energy.unit_loads import Probe
 from exogen.methods.energy.virtual_work import (
     Term,
@@ -35,6 +35,7 @@ from exogen.methods.statics.segments import (
     segments_of,
     stiffness,
 )
+from exogen.methods.statics.sign_notes import explain_diagrams
 from exogen.methods.writing.checks import vanishes
 from exogen.methods.writing.derivation import Derivation
 from exogen.methods.writing.steps import Picture
@@ -134,9 +135,10 @@ def shared_efforts(work: Derivation, real: State, unit: State) -> list[Effort]:
 
 
 def state_theorem(work: Derivation, real: State, probe: Probe) -> None:
-    work.say("graphical.theorem")
+    work.say("graphical.theorem", name=probe.name)
     work.equation(probe.name, formula(work, real, probe.state))
-    explain_imposed(work)
+    explain_terms(work)
+    explain_diagrams(work, shared_efforts(work, real, probe.state))
 
 
 def conclude(

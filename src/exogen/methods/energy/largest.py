@@ -3,18 +3,20 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from sympy import Expr, Float
+from sympy import Expr, Float, S
 
 from exogen.algebra.evaluation import evaluate, function_of
 from exogen.algebra.exact import cancel
 from exogen.algebra.printing import subscript_latex
 from exogen.algebra.symbols import Values, X
+from exogen.document.model import Prose
 from exogen.figures.deflected import deflected_figure
 from exogen.mechanics.quantities import Deflection, InternalForce, Largest, Movement
 from exogen.mechanics.solution import solve
 from exogen.mechanics.structure import Structure
 from exogen.methods.energy.unit_loads import Measure, as_asked, moving_probe, probe_for
 from exogen.methods.statics.actions import axis_of
+from exogen.methods.writing.checks import vanishes
 from exogen.methods.writing.derivation import Derivation
 from exogen.methods.writing.steps import Picture
 
@@ -59,6 +61,24 @@ def peak_of(work: Derivation, quantity: Largest) -> Peak:
     return work.solution.signs.decide(_WherePeak(work.structure, quantity.of))
 
 
+def _where(work: Derivation, peak: Peak, quantity: Largest) -> Prose:
+    member = work.structure.member(peak.member)
+    name = subscript_latex(member.name)
+    if peak.inside or peak.at is None:
+        return work.prose(f"cuts.largest.flat_{quantity.of}", member=name)
+    for node, place in ((member.start, S.Zero), (member.end, work.solution.length(member.name))):
+        if vanishes(peak.at - place):
+            return work.prose("cuts.largest.node", node=subscript_latex(node))
+    return work.prose("cuts.largest.section", member=name, at=work.show(peak.at))
+
+
+def deflected_picture(work: Derivation) -> Picture:
+    return Picture(
+        lambda values: deflected_figure(solve(work.structure, values), work.printer),
+        work.prose("integration.caption"),
+    )
+
+
 def conclude(work: Derivation, quantity: Largest, formula: Expr) -> Expr:
     """From the formula in X on the peak's piece to the largest value, returned as a number."""
     peak, structure = peak_of(work, quantity), work.structure
@@ -77,8 +97,7 @@ def conclude(work: Derivation, quantity: Largest, formula: Expr) -> Expr:
         return abs(function_of(formula, X, values)(at_number(values)))
 
     work.heading("cuts.largest.heading")
-    kind = "inside" if peak.inside else "end"
-    work.say(f"cuts.largest.{quantity.of}.{kind}", member=subscript_latex(peak.member))
+    work.say(f"cuts.largest.{quantity.of}", where=_where(work, peak, quantity))
     exact = peak.at is not None and work.is_short(peak.at, 45)
     if peak.inside:
         slope = (
@@ -109,10 +128,5 @@ def movement_by(
     peak = peak_of(work, quantity)
     probe = moving_probe(work, axis_of(work, peak.member).parts[peak.piece])
     value = measure(work, probe)
-    work.figures(
-        Picture(
-            lambda values: deflected_figure(solve(work.structure, values), work.printer),
-            work.prose("cuts.largest.shape"),
-        )
-    )
+    work.figures(deflected_picture(work))
     return conclude(work, quantity, as_asked(work, Deflection(peak.member, X), probe, value))

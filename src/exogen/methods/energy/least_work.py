@@ -3,9 +3,13 @@
 from collections.abc import Collection
 
 from exogen.mechanics.quantities import EnergyKind
-from exogen.methods.energy.general_formula import energy_letter, explain_imposed, formula
+from exogen.methods.energy.general_formula import energy_letter, explain_terms, formula
 from exogen.methods.energy.redundant_values import solve_for_redundants
-from exogen.methods.energy.state_tables import write_product, write_reactions, write_states
+from exogen.methods.energy.state_tables import (
+    write_product,
+    write_states,
+    write_working_reactions,
+)
 from exogen.methods.energy.virtual_work import ALL_ENERGIES, all_terms, working_efforts, write_sum
 from exogen.methods.naming import subscripted
 from exogen.methods.statics.cuts import write_cuts
@@ -41,18 +45,14 @@ def find_by_least_work(work: Derivation) -> None:
     general = State(rates[0].forces, derivative_by(work, each))
     efforts = working_efforts(work, *rates)
     work.heading("redundants.menabrea.heading")
-    work.say(
-        "redundants.menabrea.imposed"
-        if has_imposed(work.structure)
-        else "redundants.menabrea.theorem",
-        energy=energy,
-    )
+    kind = "imposed" if has_imposed(work.structure) else "theorem"
+    work.say(f"redundants.menabrea.{kind}_{'many' if rates[1:] else 'one'}", energy=energy)
     work.equation(general.mark(energy), formula(work, real, general, efforts=efforts), "0")
-    explain_imposed(work)
+    explain_terms(work)
     write_states(work, real, *rates, lead="energy.castigliano.efforts", ties=found.are_many)
     equations = []
     for rate in rates:
-        write_reactions(work, rate, "redundants.menabrea.reactions", working=True)
+        write_working_reactions(work, rate)
         left = rate.mark(energy)
         if found.are_many:
             equations.append(write_sum(work, left, all_terms(work, real, rate), brief=True))

@@ -7,6 +7,7 @@ from sympy import Add, Expr, S, Symbol
 from exogen.algebra.exact import cancel, coefficients, solve_linear
 from exogen.algebra.roles import Role, named
 from exogen.mechanics.quantities import Effort
+from exogen.methods.energy.general_formula import stiffness_latex
 from exogen.methods.energy.virtual_work import rigid_terms, write_sum
 from exogen.methods.statics.redundants import named_state, redundants_of, state_values
 from exogen.methods.statics.segments import State, combined, derivative_by
@@ -85,7 +86,7 @@ def _rigid_equations(
         equations.append(cancel(Add(*(term.value for term in terms))))
         if equations[-1].has(*found.symbols):
             letter = real.letter(work, efforts[0])
-            work.say("redundants.rigid", stiffness=stiffness, letter=letter)
+            work.say("redundants.rigid", stiffness=stiffness_latex(work, stiffness), letter=letter)
             varied = next(
                 x for x, share in zip(found.symbols, mode, strict=True) if not vanishes(share)
             )

@@ -10,12 +10,14 @@ from exogen.algebra.exact import cancel, is_zero
 from exogen.algebra.printing import subscript_latex
 from exogen.algebra.symbols import X
 from exogen.document.model import Prose
+from exogen.document.prose import listing
 from exogen.figures.structures import state_figure
 from exogen.mechanics.geometry import chord
 from exogen.mechanics.quantities import Deflection, Movement
 from exogen.mechanics.solution import Solution, unit_load
 from exogen.mechanics.structure import PointLoad
 from exogen.methods.energy.state_tables import write_reactions
+from exogen.methods.energy.virtual_work import working_efforts
 from exogen.methods.naming import effort_letter, unit_load_prose
 from exogen.methods.statics.actions import Action, Wrench, axis_of
 from exogen.methods.statics.redundants import redundants_of, released
@@ -123,15 +125,31 @@ def probe_picture(work: Derivation, probe: Probe, caption: Prose = ()) -> Pictur
     )
 
 
-def write_probe(work: Derivation, probe: Probe, *pictures: Picture) -> None:
-    """Introduces a unit state: its load, its figure beside any `pictures`, and its reactions."""
+def explain_letters(work: Derivation, probe: Probe) -> None:
+    """Says how the efforts of a unit state are written."""
+    efforts = working_efforts(work, probe.state)
+    letters = [
+        work.prose(
+            "energy.mohr.letter",
+            letter=probe.state.letter(work, effort),
+            what=work.prose(f"naming.effort.{effort}"),
+        )
+        for effort in efforts
+    ]
+    if letters:
+        work.explain("energy.mohr.letters", letters=listing(letters, work.style.lang))
+
+
+def write_probe(work: Derivation, probe: Probe) -> None:
+    """Introduces a unit state: its load, its figure and its reactions."""
     found = released(work)
     work.heading("energy.mohr.unit_state")
     work.say(
         "energy.mohr.apply_released" if found.symbols else "energy.mohr.apply", load=probe.words
     )
-    work.figures(probe_picture(work, probe), *pictures)
-    write_reactions(work, probe.state)
+    work.figures(probe_picture(work, probe))
+    explain_letters(work, probe)
+    write_reactions(work, probe.state, "energy.mohr.reactions")
 
 
 Measure = Callable[[Derivation, Probe], Expr]

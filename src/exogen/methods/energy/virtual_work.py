@@ -149,6 +149,8 @@ def spring_terms(work: Derivation, first: State, second: State | None) -> list[T
             divisor = rigidity * (1 if second else 2)
             forces = _times(work, one, other) if second else squared(work.show(one))
             latex = rf"\frac{{{forces}}}{{{work.show(divisor)}}}"
+            if r"\frac" in forces:
+                latex = rf"{work.factor(1 / divisor)} \cdot {forces}"
             found.append(
                 Term(
                     word_latex(work, "energy.spring", key[0]), latex, cancel(one * other / divisor)
@@ -185,13 +187,9 @@ def word_latex(work: Derivation, key: str, node: str) -> str:
     return "".join(run.latex if isinstance(run, Math) else rf"\text{{{run.text}}}" for run in runs)
 
 
-def all_terms(
-    work: Derivation, first: State, second: State, *, imposed: bool = True, bending: bool = True
-) -> list[Term]:
-    """Every term of the sum; without `bending`, all but the integrals of the moment M."""
-    efforts = [effort for effort in ENERGIES if bending or effort != "moment"]
+def all_terms(work: Derivation, first: State, second: State, *, imposed: bool = True) -> list[Term]:
     return [
-        *member_terms(work, first, second, efforts),
+        *member_terms(work, first, second),
         *tie_terms(work, first, second),
         *spring_terms(work, first, second),
         *(imposed_terms(work, second) if imposed else ()),
@@ -228,7 +226,7 @@ def write_sum(
         else ""
     )
     work.equation(left, set_up, values, work.show(total))
-    if final != total:
-        work.say("energy.with_known")
+    if known and final != total:
+        work.say("energy.with_known", names=work.symbols(filter(total.has, known.known)))
         work.equation(left, work.show(final))
     return final

@@ -146,7 +146,7 @@ class EndForces:
             for squares in (self._bending_rate, self._stretching_rate):
                 balances += [squares(free) for free in unknowns if free not in self._found]
                 self._found = eliminate(balances, unknowns, work.solution.signs)
-        work.say("displacements.whence_forces")
+        work.say("redundants.whence_one")
         write_unknowns(work, self._found, (u for u in unknowns if u not in springs))
         for (node, axis), symbol in reactions.items():
             if quantity := support_quantity(node, axis, work.structure):
@@ -243,7 +243,7 @@ class EndForces:
             name = work.name(InternalForce(force.member, "shear", X))
             work.equation(name, times(work, S(sign), derivative), work.show(sign * formula))
         if force.at != X:
-            work.say("displacements.read", what=work.words(force))
+            work.say("statics.read_off", what=work.words(force))
             work.equation(work.name(force), work.show(sign * value))
         return value
 

@@ -10,6 +10,7 @@ from exogen.document.prose import maths
 from exogen.figures.structures import state_figure
 from exogen.mechanics.quantities import InternalForce, Movement
 from exogen.mechanics.structure import PointLoad
+from exogen.methods.energy.general_formula import stiffness_latex
 from exogen.methods.energy.state_tables import cell
 from exogen.methods.naming import subscripted
 from exogen.methods.nodal.matrix import write_matrix
@@ -17,7 +18,7 @@ from exogen.methods.nodal.model import Bar, Freedom, Model
 from exogen.methods.spans.rotations import chord_name
 from exogen.methods.statics.features import is_tie
 from exogen.methods.writing.checks import vanishes
-from exogen.methods.writing.derivation import Derivation, chain
+from exogen.methods.writing.derivation import Derivation, chain, enclosed
 from exogen.methods.writing.linear_forms import (
     combination,
     equation_in,
@@ -219,9 +220,11 @@ class Equations:
         cosine, sine = rf"\cos {angle}", rf"\sin {angle}"
         work.say("displacements.lengthening", angle=angle)
         change = rf"(u_{{j}} - u_{{i}}){cosine} + ({v}_{{j}} - {v}_{{i}}){sine}"
-        law = r"\frac{EA}{\ell}\,\Delta\ell"
+        axial = stiffness_latex(work, "EA")
+        stiffness = rf"\frac{{{axial}}}{{\ell}}"
+        law = rf"{stiffness}\,\Delta\ell"
         if any(bar.strain != 0 for bar in bars):
-            law += r" - EA\,\varepsilon_{0}"
+            law += rf" - {axial}\,\varepsilon_{{0}}"
         work.equations(
             [
                 rf"\Delta\ell = {change}",
@@ -229,11 +232,11 @@ class Equations:
             ]
         )
         if "varepsilon" in law:
-            work.say("displacements.strain")
+            work.say("energy.strain_letter")
         if any("overline" in self.pull_name(bar) for bar in bars):
             work.say("displacements.mean", normal=normal)
         header = [work.prose("displacements.columns.member")]
-        header += map(maths, (r"\ell", cosine, sine, r"\frac{EA}{\ell}", r"\Delta\ell"))
+        header += map(maths, (r"\ell", cosine, sine, stiffness, r"\Delta\ell"))
         rows = (
             [
                 maths(subscript_latex(bar.member.name)),
@@ -269,12 +272,7 @@ class Equations:
             ):
                 if (support.node, axis) in model.moved:
                     stretch = model.stretch(support, axis)
-                    force = self._linear(stiffness * stretch)
-                    force = (
-                        bracketed(force)
-                        if " + " in force or " - " in force or force[0] == "-"
-                        else force
-                    )
+                    force = enclosed(self._linear(stiffness * stretch))
                     terms.append((diff(stretch, unknown), force, stiffness * stretch))
         return [(cancel(rate), name, size) for rate, name, size in terms if not vanishes(rate)]
 
@@ -324,7 +322,7 @@ class Equations:
             return None
         moved = model.moved[node, movement.component]
         if work.printer.latex(moved) != work.name(movement) or not work.has_written:
-            work.say("displacements.read", what=work.words(movement))
+            work.say("statics.read_off", what=work.words(movement))
             work.equation(work.name(movement), self._linear(moved), work.show(self.settled(moved)))
         return self.settled(moved)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from sympy import Add, Expr, S, Symbol, diff
 
 from exogen.algebra.exact import cancel, expand, factor
+from exogen.methods.energy.general_formula import stiffness_latex
 from exogen.methods.nodal.model import Model
 from exogen.methods.writing.derivation import Derivation
 from exogen.methods.writing.linear_forms import constant_of, equation_in, times
@@ -19,12 +20,13 @@ def write_matrix(work: Derivation, model: Model, balances: Sequence[Expr]) -> No
     """`balances` are K U - F, one an unknown. A matrix too wide for the page goes row by row."""
     unknowns = model.unknowns
     work.heading("displacements.matrix")
-    work.say("displacements.assembly")
+    loads_letter = work.style.free("F", "Q", r"\mathcal{F}")
+    work.say("displacements.assembly", F=loads_letter, EA=stiffness_latex(work, "EA"))
     if any(support.springs for support in work.structure.supports):
         work.say("displacements.matrix_springs")
     locked = (constant_of(model.lengthening(bar), unknowns) for bar in model.bars)
     if any(bar.strain != 0 for bar in model.bars) or any(change != 0 for change in locked):
-        work.say("displacements.matrix_imposed")
+        work.say("displacements.matrix_imposed", F=loads_letter)
     matrix = [[cancel(diff(balance, unknown)) for unknown in unknowns] for balance in balances]
     common = _common_factor([entry for row in matrix for entry in row])
     entries = [[cancel(entry / common) for entry in row] for row in matrix]

@@ -11,7 +11,7 @@ from exogen.algebra.roles import named
 from exogen.algebra.symbols import X
 from exogen.mechanics.quantities import InternalForce, Movement, Quantity
 from exogen.mechanics.solution import Solution
-from exogen.mechanics.structure import Component, Member, Support
+from exogen.mechanics.structure import Component, Member, Structure, Support
 from exogen.methods.naming import subscripted
 from exogen.methods.spans.beam_line import BeamLine
 from exogen.methods.spans.loads import (
@@ -58,6 +58,10 @@ class Span:
         members = [stretch.member for stretch in self.stretches]
         alike = all(m.EI == members[0].EI and m.GAs is None for m in members)
         return members[0].EI if alike else None
+
+    @property
+    def is_rigid(self) -> bool:
+        return all(s.member.EI is None and s.member.GAs is None for s in self.stretches)
 
     def unit(self, side: int) -> Expr:
         """The moment under a unit moment at its left end (0) or its right end (1)."""
@@ -159,30 +163,49 @@ def has_plain_supports(solution: Solution, line: BeamLine) -> bool:
     return alone or all(member.EA is None for member in line.members)
 
 
+def _pinned(structure: Structure, line: BeamLine, place: int) -> tuple[bool, bool]:
+    """Whether the members on the left and on the right of a node are pinned to it."""
+    left, right = (
+        0 <= n < len(line.members) and structure.is_pinned(line.members[n], line.nodes[place])
+        for n in (place - 1, place)
+    )
+    return left, right
+
+
+def _places(structure: Structure, line: BeamLine) -> list[int]:
+    """Those of the stations; a cantilever is one span, up to its free end."""
+
+    def is_station(place: int) -> bool:
+        support = structure.support(line.nodes[place])
+        held = across_axes(line, support) or (support and "rz" in support.restraints)
+        hinged = 0 < place < len(line.members) and any(_pinned(structure, line, place))
+        return bool(held) or hinged
+
+    places = list(filter(is_station, range(len(line.nodes))))
+    return places if len(places) > 1 else sorted({0, *places, len(line.members)})
+
+
+def spans_bend(solution: Solution, line: BeamLine) -> bool:
+    """Whether the slopes settle every support moment: overhangs and parts of spans may be rigid."""
+    spans = (line.members[a:b] for a, b in pairwise(_places(solution.structure, line)))
+    bending = [any(member.EI is not None for member in span) for span in spans]
+    if all(bending):
+        return True
+    # A rigid span needs a neighbour that bends at each end where its moment is unknown.
+    clamped = any("rz" in support.restraints for support in solution.structure.supports)
+    apart = all(left or right for left, right in pairwise(bending))
+    return any(bending) and (not solution.degree or (apart and not clamped))
+
+
 class ContinuousBeam:
     def __init__(self, work: Derivation, line: BeamLine) -> None:
         self._work, self.line, self.structure = work, line, work.structure
         self.unknowns: list[Symbol] = []
-        places = [n for n in range(len(line.nodes)) if self._is_station(n)]
-        if len(places) < 2:
-            places = sorted({0, *places, len(line.members)})
+        places = _places(self.structure, line)
         self.spans = [self._span(n, *ends) for n, ends in enumerate(pairwise(places), start=1)]
         sides = pairwise([None, *self.spans, None])
         self.stations = [self._station(n, spans) for n, spans in zip(places, sides, strict=True)]
         self.unknowns += [s.level for s in self.stations if s.stiffness is not None]
-
-    def _pinned(self, place: int) -> tuple[bool, bool]:
-        node, members = self.line.nodes[place], self.line.members
-        left, right = (
-            0 <= n < len(members) and self.structure.is_pinned(members[n], node)
-            for n in (place - 1, place)
-        )
-        return left, right
-
-    def _is_station(self, place: int) -> bool:
-        support = self.structure.support(self.line.nodes[place])
-        held = across_axes(self.line, support) or (support and "rz" in support.restraints)
-        return bool(held) or (0 < place < len(self.line.members) and any(self._pinned(place)))
 
     def loads(self, members: range, nodes: range, origin: int) -> list[SpanLoad]:
         """On those members and nodes, along the line from the node `origin`."""
@@ -219,7 +242,7 @@ class ContinuousBeam:
 
     def _station(self, place: int, spans: tuple[Span | None, Span | None]) -> Station:
         line, count = self.line, len(self.line.members)
-        node, pinned = line.nodes[place], self._pinned(place)
+        node, pinned = line.nodes[place], _pinned(self.structure, line, place)
         support = self.structure.support(node)
         own = self.loads(range(0), range(place, place + 1), place)
         beyond = (
@@ -245,6 +268,8 @@ class ContinuousBeam:
         name = subscripted(self._work.style.letter("moment"), subscript_latex(node))
         name = name if side is None else f"{name}^{{{'-+'[side]}}}"
         given = self._work.page.symbols.items()
+        own = (symbol for asked, symbol in given if self._is_moment_at(node, asked))
+        name = next((s for s in own if not self._work.style.differ(s, name)), name)
         others = (symbol for asked, symbol in given if not self._is_moment_at(node, asked))
         return self._work.style.free(name, besides=others)
 

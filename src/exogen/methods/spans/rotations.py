@@ -52,8 +52,9 @@ def write_span(work: Derivation, beam: ContinuousBeam, span: Span) -> None:
     names = [rotation_name(work, span.number, side) for side in (0, 1)]
     curved = any(stretch.curvature != 0 for stretch in span.stretches)
     entries = [_tabulated(load, span.length) for load in span.loads]
-    if not span.loads and not curved:
-        work.say("three_moments.unloaded", span=about, rotations=" = ".join([*names, "0"]))
+    if not curved and (span.is_rigid or not span.loads):
+        key = "three_moments.rigid" if span.is_rigid else "three_moments.unloaded"
+        work.say(key, span=about, rotations=" = ".join([*names, "0"]))
     elif span.rigidity is not None and not curved and None not in entries:
         kinds = {"point" if load.end is None else "uniform" for load in span.loads}
         work.say(f"three_moments.table.{kinds.pop() if len(kinds) == 1 else 'both'}", span=about)
@@ -125,6 +126,9 @@ def write_flexibilities(work: Derivation, span: Span) -> None:
     pairs = ((0, 0), (0, 1), (1, 1))
     names = [flexibility_name(work, span.number, sum(pair)) for pair in pairs]
     values = [work.show(span.flexibility(*pair)) for pair in pairs]
+    if span.is_rigid:
+        work.equation(*names, "0")
+        return
     if span.rigidity is not None:
         work.equations([chain(names[0], names[2], values[0]), chain(names[1], values[1])])
         return

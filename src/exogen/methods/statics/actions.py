@@ -1,12 +1,12 @@
 """Forces and couples on a free body, and what each adds to an equation of equilibrium."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from sympy import Add, Expr, S, Symbol, cos, sin
 
-from exogen.algebra.exact import antiderivative, cancel
+from exogen.algebra.exact import antiderivative, cancel, is_zero
 from exogen.algebra.symbols import X
 from exogen.mechanics.geometry import chord, extent
 from exogen.mechanics.quantities import Effort
@@ -21,6 +21,20 @@ ORIGIN: Point = (S.Zero, S.Zero)
 
 
 @dataclass(frozen=True)
+class Run:
+    """Where a uniform load lies on a straight member; `load` is its direction and intensity."""
+
+    load: tuple[str, Expr, bool]
+    tangent: Point
+    ends: frozenset[Point]
+
+    def continues(self, other: "Run") -> bool:
+        (a, b), (c, d) = self.tangent, other.tangent
+        meet = self.load == other.load and len(self.ends & other.ends) == 1
+        return meet and is_zero(a * d - b * c)
+
+
+@dataclass(frozen=True)
 class Action:
     """A wrench at a point; with `unknown`, that many times the wrench."""
 
@@ -28,6 +42,7 @@ class Action:
     wrench: Wrench
     unknown: Symbol | None = None
     spread: bool = False
+    run: Run | None = None
 
     def about(self, point: Point) -> dict[Component, Expr]:
         """The same action, carried to another point."""
@@ -46,6 +61,21 @@ class Action:
 
 
 _AXES: tuple[Component, ...] = ("x", "y", "z", "rx", "ry", "rz")
+
+
+def with_runs_joined(actions: Iterable[Action]) -> list[Action]:
+    """A uniform load that runs on over several members in line has one resultant."""
+    found: list[Action] = []
+    for action in actions:
+        place = len(found)
+        for index, other in reversed(list(enumerate(found))):
+            if action.run and other.run and action.run.continues(other.run):
+                total = {a: cancel(action.wrench[a] + other.wrench[a]) for a in _AXES}
+                run = replace(action.run, ends=action.run.ends ^ other.run.ends)
+                action, place = replace(action, wrench=total, run=run), index
+                del found[index]
+        found.insert(place, action)
+    return found
 
 
 def own_axis(support: Support, axis: Component) -> Wrench:
@@ -177,7 +207,13 @@ class Axis:
             for axis, share in slice_of.items():
                 primitive = antiderivative(weight * share, t)
                 total[axis] += primitive.xreplace({t: high}) - primitive.xreplace({t: low})
-        return Action(ORIGIN, {axis: cancel(size) for axis, size in total.items()}, spread=True)
+        run = None
+        if self.member.centre is None and load.first == load.last and load.direction != "n":
+            ends = map(self.point, (stretches[0][1], stretches[-1][2]))
+            kind = load.direction, load.first, load.projected
+            run = Run(kind, self.tangent(t), frozenset((cancel(x), cancel(y)) for x, y in ends))
+        wrench = {axis: cancel(size) for axis, size in total.items()}
+        return Action(ORIGIN, wrench, spread=True, run=run)
 
     @cached_property
     def all_loads(self) -> list[Action]:

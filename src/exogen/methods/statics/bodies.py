@@ -17,7 +17,15 @@ from exogen.mechanics.quantities import Effort, InternalForce, Quantity, Reactio
 from exogen.mechanics.solution import Redundant
 from exogen.mechanics.structure import Component, Member, PointLoad
 from exogen.methods.naming import effort_latex, subscripted, support_quantity
-from exogen.methods.statics.actions import Action, Point, Wrench, axis_of, effort_wrench, own_axis
+from exogen.methods.statics.actions import (
+    Action,
+    Point,
+    Wrench,
+    axis_of,
+    effort_wrench,
+    own_axis,
+    with_runs_joined,
+)
 from exogen.methods.statics.features import is_tie
 from exogen.methods.statics.segments import printed_sign
 from exogen.methods.writing.checks import vanishes
@@ -193,7 +201,7 @@ def shares(actions: Iterable[Action], point: Point, direction: Wrench) -> list[t
     """What each action adds to an equation: the unknowns first, each once, then the loads."""
     unknowns: dict[Symbol, tuple[Action, Expr]] = {}
     loads = []
-    for action in actions:
+    for action in with_runs_joined(actions):
         share = action.along(point, direction)
         if action.unknown is None:
             loads.append((action, share))

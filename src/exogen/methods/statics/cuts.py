@@ -7,7 +7,8 @@ from typing import cast
 
 from sympy import Add, Expr, S
 
-from exogen.algebra.printing import bracketed, subscript_latex
+from exogen.algebra.exact import cancel
+from exogen.algebra.printing import added, bracketed, subscript_latex
 from exogen.algebra.symbols import X
 from exogen.figures.cuts import cut_figure
 from exogen.figures.diagrams import diagram
@@ -18,9 +19,11 @@ from exogen.methods.naming import effort_latex, effort_letter
 from exogen.methods.statics.actions import Action, axis_of, effort_wrench
 from exogen.methods.statics.bodies import Side, shares
 from exogen.methods.statics.features import is_tie
+from exogen.methods.statics.levers import force_term, resultant_term
 from exogen.methods.statics.reactions import links_of
 from exogen.methods.statics.redundants import redundants_of
-from exogen.methods.statics.segments import Balanced, Per, printed_sign
+from exogen.methods.statics.segments import Balanced, Per, Segment, State, printed_sign
+from exogen.methods.statics.sign_notes import explain_diagrams, explain_signs
 from exogen.methods.writing.checks import vanishes
 from exogen.methods.writing.derivation import Derivation, chain
 from exogen.methods.writing.steps import Picture
@@ -115,8 +118,10 @@ def write_cuts(
         return
     work.heading("cuts.heading")
     work.explain("cuts.intro")
+    explain_signs(work, [effort for _, efforts in todo for effort in efforts])
     if figures and len(todo) <= _MOST_CUT_FIGURES and not links.inner:
-        work.figures(*(_picture(work, cut, efforts) for cut, efforts in todo))
+        # With the efforts that are already written too, or the part drawn would not balance.
+        work.figures(*(_picture(work, cut, dict(listed)[cut.member]) for cut, _ in todo))
     for cut, efforts in todo:
         _write_cut(work, cut, efforts)
 
@@ -136,13 +141,36 @@ def _write_cut(work: Derivation, cut: Cut, efforts: list[Effort]) -> None:
         value = effort_on(work, member, cut.piece, effort)
         if redundants.are_simple(work):
             value = redundants.settled(value)
-        terms = ((action, part.written(share)) for action, share in cut.terms(work, effort))
+        terms = (
+            resultant_term(work, action, share, part)
+            if action.spread and effort in ("moment", "moment_y")
+            else force_term(work, part, links.size(action), share)
+            for action, share in cut.terms(work, effort)
+        )
         name = effort_name(work, member, effort)
-        lines.append(chain(name, links.sum_latex(terms), work.show(part.written(value))))
+        lines.append(chain(name, added(terms), work.show(part.written(value))))
     work.equations(lines)
 
 
-def _picture(work: Derivation, cut: Cut, efforts: list[Effort]) -> Picture:
+def in_reactions(work: Derivation, state: State, part: Segment, effort: Effort, value: Expr) -> str:
+    """A state's effort as the real cut gives it, from that state's reactions; or nothing."""
+    if is_tie(work, part.member) or state.cursor or vanishes(value):
+        return ""
+    piece = axis_of(work, part.member.name).piece_at(part.start)
+    links = links_of(work)
+    names, terms = links.in_state(state), []
+    for action, share in _cut(work, part.member, piece).terms(work, effort):
+        if action.unknown in names:
+            symbol, size = names[action.unknown]
+            terms.append(force_term(work, part, symbol, share))
+            value -= part.written(share) * size
+        elif action.unknown in set(links.inner) - set(links.redundant):
+            return ""
+    # What the reactions leave is the state's own load, where it acts on the side that is kept.
+    return added([*terms, work.show(cancel(value))]) if terms else ""
+
+
+def _picture(work: Derivation, cut: Cut, efforts: Collection[Effort]) -> Picture:
     part = axis_of(work, cut.member.name).parts[cut.piece]
     variable = work.printer.latex(part.variable)
     rest = (
@@ -161,13 +189,8 @@ def _picture(work: Derivation, cut: Cut, efforts: list[Effort]) -> Picture:
         reactions=links_of(work).reaction_labels(),
         shear_sign=work.style.notation.shear_sign,
     )
-    return Picture(
-        draw,
-        work.prose(
-            "cuts.caption",
-            member=part.label,
-        ),
-    )
+    key = "cuts.caption" if part.whole else "cuts.caption_part"
+    return Picture(draw, work.prose(key, member=part.label, range=part.range(work)))
 
 
 def diagram_picture(
@@ -198,6 +221,8 @@ def draw_diagrams(work: Derivation, efforts: Iterable[Effort]) -> None:
     """The real structure's diagrams that are not yet drawn."""
     fresh = [e for e in present_efforts(work, work.solution, efforts) if work.first("diagram", e)]
     if fresh:
+        explain_signs(work, fresh)
         work.say("cuts.diagrams" if len(fresh) > 1 else "cuts.diagram")
         titles = {e: work.marked(effort_letter(e, work.style)) for e in fresh}
         work.figures(*(diagram_picture(work, work.solution, e, titles[e]) for e in fresh))
+        explain_diagrams(work, fresh)

@@ -69,8 +69,8 @@ class Planner:
         self._work, self._skeleton = work, skeleton
         structure, trees = work.structure, skeleton.trees()
         self._pivots = [support.node for support in structure.supports]
-        whole = Body(work.prose("statics.whole"), skeleton.actions(list(skeleton.on)))
-        self._main = self._equations(whole, self._pivots)
+        self.whole = Body(work.prose("statics.whole"), skeleton.actions(list(skeleton.on)))
+        self._main = self._equations(self.whole, self._pivots)
         self._main += [self._definition(force, symbol) for force, symbol in cuts.items()]
         self._main += [eq for member in structure.members for eq in self._hinges(member)]
         self._joints: list[list[Balance]] = []

@@ -1,13 +1,14 @@
 """Reactions and bar forces by statics: the free body, the equations and what each one gives."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from functools import cached_property, partial
 
-from sympy import Expr, S, Symbol
+from sympy import Add, Expr, S, Symbol
 
 from exogen.algebra.evaluation import evaluate
 from exogen.algebra.exact import cancel, solve_linear
 from exogen.algebra.printing import added, subscript_latex
+from exogen.algebra.roles import named
 from exogen.algebra.symbols import Values
 from exogen.document.model import Paragraph
 from exogen.document.prose import maths
@@ -16,10 +17,13 @@ from exogen.figures.structures import free_body
 from exogen.locale import wording
 from exogen.mechanics.quantities import InternalForce
 from exogen.mechanics.structure import IN_PLANE, Component, ImposedStrain, PointLoad, Structure
+from exogen.methods.naming import support_latex
 from exogen.methods.statics.actions import Action
 from exogen.methods.statics.bodies import Skeleton, Unknown
+from exogen.methods.statics.levers import resultant_term
 from exogen.methods.statics.planning import Balance, Body, Planner, Stage
 from exogen.methods.statics.redundants import introduce, redundants_of
+from exogen.methods.statics.segments import State
 from exogen.methods.writing.checks import NOISE, vanishes
 from exogen.methods.writing.derivation import Derivation, chain
 from exogen.methods.writing.steps import Picture
@@ -85,20 +89,58 @@ class Links:
         ]
 
     @cached_property
-    def _stages(self) -> list[Stage]:
+    def _planner(self) -> Planner:
         own = {unknown.force for unknown in self.skeleton.unknowns}
         cuts = {force: x for force, x in self._redundants.by_force.items() if force not in own}
-        wanted = [s for s in self._unknowns if s not in self.redundant and s not in self._idle]
-        return Planner(self._work, self.skeleton, cuts).stages(wanted)
+        return Planner(self._work, self.skeleton, cuts)
 
-    def sum_latex(self, terms: Iterable[tuple[Action, Expr]]) -> str:
-        """One term an action, the unknowns by name."""
-        sizes = ((action.unknown or S.One, share) for action, share in terms)
-        return added(
-            self._work.show(share * size.xreplace(self._renamed))
-            for size, share in sizes
-            if size not in self._idle
-        )
+    @cached_property
+    def _stages(self) -> list[Stage]:
+        wanted = [s for s in self._unknowns if s not in self.redundant and s not in self._idle]
+        return self._planner.stages(wanted)
+
+    def size(self, action: Action) -> Expr:
+        """What multiplies an action's wrench in the text: 1 for a load, or an unknown's name."""
+        if action.unknown is None:
+            return S.One
+        return S.Zero if action.unknown in self._idle else action.unknown.xreplace(self._renamed)
+
+    def in_state(self, state: State) -> dict[Symbol, tuple[Symbol, Expr]]:
+        """Each reaction of the released structure that is not zero there: its name and value."""
+        work, found = self._work, {}
+        for symbol in self.reactions:
+            node, axis = self._unknowns[symbol].force[:2]
+            assert node is not None and axis is not None
+            value = state.reactions.get((node, axis), S.Zero)
+            if symbol not in self.redundant and not vanishes(value):
+                latex = state.mark(support_latex(node, axis, work.structure, work.style))
+                found[symbol] = named(latex), value
+        return found
+
+    def write_state(self, state: State, lead: str) -> bool:
+        """Another state's reactions, by the equations that gave the real ones, if those suffice."""
+        work, names = self._work, self.in_state(state)
+        stages = [stage for stage in self._stages if set(stage.unknowns) & set(names)]
+        equations = [equation for stage in stages for equation in stage.equations]
+        inner = set(self.inner) - set(self.redundant)
+        if not names or set(names) - {unknown for stage in stages for unknown in stage.unknowns}:
+            return False
+        if any(eq.equals != 0 or inner & set(eq.factors) for eq in equations):
+            return False
+        work.say(lead)
+        self._body = self._planner.whole
+        for stage in stages:
+            lines = []
+            for equation in stage.equations:
+                terms = [(s, *names[u]) for u, s in equation.factors.items() if u in names]
+                # The state is in equilibrium, so its loads bring what its reactions leave.
+                loads = cancel(-Add(*(share * value for share, _, value in terms)))
+                shown = [work.show(share * name) for share, name, _ in terms]
+                lines.append(f"{added([*shown, work.show(loads)])} = 0")
+            solved = (names[unknown] for unknown in stage.unknowns if unknown in names)
+            results = [chain(work.printer.latex(name), work.show(size)) for name, size in solved]
+            self._set_out(stage, lines, results)
+        return True
 
     def put_in(self, expression: Expr) -> Expr:
         """With the unknowns replaced by what has been found for them."""
@@ -195,35 +237,34 @@ class Links:
             [eq.expression.xreplace(unknown_now) for eq in stage.equations], stage.unknowns
         )
         results = [self._result(self._unknowns[symbol], found[symbol]) for symbol in stage.unknowns]
-        if len(results) > 2:
-            work.say("statics.together", count=len(results))
-        for equation in stage.equations:
+        lines = [f"{self._terms_latex(eq)} = {work.show(eq.equals)}" for eq in stage.equations]
+        self._set_out(stage, lines, results)
+
+    def _set_out(self, stage: Stage, lines: list[str], results: list[str]) -> None:
+        """Each equation under the sentence for its body, then what they give."""
+        work, alone = self._work, len(lines) == 1
+        if len(lines) > 2:
+            work.say("statics.together", count=len(lines))
+        for equation, line in zip(stage.equations, lines, strict=True):
             if equation.body is not self._body:
                 self._body = equation.body
                 work.add(Paragraph(equation.body.sentence))
-            line = f"{self._terms_latex(equation)} = {work.show(equation.equals)}"
-            if len(results) == 1 and results[0] != line:
+            if alone and results[0] != line:
                 line += rf" \qquad \Rightarrow \quad {results[0]}"
             work.equation(rf"{equation.label} :\ \ {line}")
-        if len(results) > 1:
+        if not alone:
             work.say("statics.whence")
             work.equations(results)
 
     def _terms_latex(self, equation: Balance) -> str:
         """A spread load's moment shows as its resultant times its lever arm."""
-        work, terms = self._work, []
-        for action, share in equation.terms:
-            forces = [size for axis, size in action.wrench.items() if len(axis) == 1 and size != 0]
-            if action.spread and len(forces) == 1 and "rz" in equation.direction:
-                size, arm = (
-                    -part if work.show(part)[0] == "-" else part
-                    for part in (forces[0], share / forces[0])
-                )
-                sign = "" if vanishes(size * arm - share) else "-"
-                terms.append(rf"{sign}{work.factor(size)} \cdot {work.factor(arm)}")
-            else:
-                terms.append(self.sum_latex([(action, share)]))
-        return added(terms)
+        work = self._work
+        return added(
+            resultant_term(work, action, share, None)
+            if action.spread and "rz" in equation.direction
+            else work.show(share * self.size(action))
+            for action, share in equation.terms
+        )
 
     def _result(self, unknown: Unknown, value: Expr) -> str:
         work = self._work

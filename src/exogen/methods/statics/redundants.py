@@ -47,6 +47,10 @@ class Redundants:
         """So many that their integrals are given by their values alone."""
         return len(self.symbols) > _MOST_IN_FULL
 
+    def labels(self, work: Derivation) -> list[tuple[Redundant, str]]:
+        """For a figure of the released structure under its redundants."""
+        return [(force, work.printer.latex(symbol)) for force, symbol in self.by_force.items()]
+
     def are_simple(self, work: Derivation) -> bool:
         """Whether their values can go into the formulas; if not, they are kept by name."""
         return all(
@@ -118,6 +122,7 @@ def count_degree(work: Derivation) -> Expr:
     )
     work.say(
         "statics.count.intro",
+        degree=work.name(Degree()),
         counts=wording("statics.count.between", work.style.lang).join(counted),
     )
     terms = (
@@ -153,8 +158,7 @@ def introduce(work: Derivation) -> Redundants:
     else:
         work.say("redundants.choose_many")
         work.bullets(meanings)
-    labels = [(force, work.printer.latex(symbol)) for force, symbol in found.by_force.items()]
-    draw = partial(state_figure, work.structure, printer=work.printer, released=labels)
+    draw = partial(state_figure, work.structure, printer=work.printer, released=found.labels(work))
     work.figures(Picture(draw, work.prose("redundants.released")))
     return found
 
@@ -178,6 +182,7 @@ def force_latex(work: Derivation, force: Redundant) -> str:
 
 
 def _meaning(work: Derivation, force: Redundant, symbol: Symbol) -> Prose:
+    symbols = chain(work.printer.latex(symbol), force_latex(work, force))
     if force.node is not None and force.component is not None:
         quantity = support_quantity(force.node, force.component, work.structure)
         what = work.words(quantity or Reaction(force.node, "n"))
@@ -189,7 +194,8 @@ def _meaning(work: Derivation, force: Redundant, symbol: Symbol) -> Prose:
             member=subscript_latex(member.name),
             node=subscript_latex(member.end if force.at_end else member.start),
         )
-    symbols = chain(work.printer.latex(symbol), force_latex(work, force))
+        if printed_sign(work, force.effort or "normal") < 0:
+            return work.prose("redundants.meaning_reversed", what=what, symbols=symbols)
     return work.prose("redundants.meaning", what=what, symbols=symbols)
 
 

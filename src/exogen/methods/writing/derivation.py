@@ -14,8 +14,8 @@ from exogen.algebra.roles import named
 from exogen.algebra.symbols import Values
 from exogen.algebra.tidying import tidy, typing_length
 from exogen.document.model import Block, Bullets, Equation, Heading, Paragraph, Prose, Table
-from exogen.document.prose import say
-from exogen.mechanics.quantities import Flexibility, Movement, Quantity, Under
+from exogen.document.prose import listing, maths, say
+from exogen.mechanics.quantities import Effort, Flexibility, Movement, Quantity, Under
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import Component, Structure, expressions_in
 from exogen.methods.naming import (
@@ -58,7 +58,15 @@ class Page:
     mark: int = 0
     backward: frozenset[str] = frozenset()
     """The members on which x is written from the second node, as from a free end."""
-    explained: set[str] = field(default_factory=set)
+    signed: set[Effort] = field(default_factory=set)
+    """The efforts whose sign the sheet or the solution has stated."""
+    said: set[str] = field(default_factory=set)
+
+    def first(self, key: str) -> bool:
+        """As `Derivation.first`, over all the load cases."""
+        fresh = key not in self.said
+        self.said.add(key)
+        return fresh
 
 
 class Derivation:
@@ -74,7 +82,7 @@ class Derivation:
         self.found: dict[Quantity, Expr] = {}
         self.load: str | None = None
         self.cause: Movement | None = None
-        self._index = ""
+        self.index = ""
         self._kept: dict[Hashable, Any] = {}
         parts = expressions_in(self.structure)
         self._only_numbers = not any(part.free_symbols for part in parts)
@@ -113,7 +121,7 @@ class Derivation:
         """The working for a named `load` alone, or for a unit load that works in `cause`."""
         if structure not in self.page.cases:
             other = Derivation(self.solution.solve(structure), self.style, self.page)
-            other.load, other.cause, other._index = load, cause, index
+            other.load, other.cause, other.index = load, cause, index
             self.page.cases[structure] = other
         return self.page.cases[structure]
 
@@ -127,7 +135,7 @@ class Derivation:
         elif self.cause is not None and isinstance(quantity, Movement):
             asked = Flexibility(quantity, self.cause)
         elif self.cause is not None:
-            return quantity_latex(quantity, self.structure, self.style, self._index)
+            return quantity_latex(quantity, self.structure, self.style, self.index)
         given = self.page.symbols
         usual = quantity_latex(asked, self.structure, self.style)
         return given.get(asked) or self.style.free(usual, besides=given.values())
@@ -141,7 +149,7 @@ class Derivation:
 
     def marked(self, latex: str) -> str:
         """A symbol with the index of this load case, if it is not the whole loading."""
-        return superscripted(latex, self._index) if self._index else latex
+        return superscripted(latex, self.index) if self.index else latex
 
     def abscissa(self, *candidates: str) -> Symbol:
         """As `symbol`, for a distance or an angle along a member."""
@@ -149,13 +157,16 @@ class Derivation:
 
     def explain(self, key: str, /, **values: str | int | Prose) -> None:
         """A sentence that needs saying only once in a solution, such as a theorem."""
-        if key not in self.page.explained:
-            self.page.explained.add(key)
+        if self.page.first(key):
             self.say(key, **values)
 
     def symbol(self, *candidates: str) -> Symbol:
         """A new symbol that prints as the first of these that no parameter or answer has."""
         return named(self.style.free(*candidates, besides=self.page.symbols.values()))
+
+    def symbols(self, symbols: Iterable[Symbol]) -> Prose:
+        """« X1 et X2 »."""
+        return listing([maths(self.printer.latex(symbol)) for symbol in symbols], self.style.lang)
 
     def words(self, quantity: Quantity) -> Prose:
         return quantity_prose(quantity, self.structure, self.style)

@@ -33,18 +33,23 @@ def constant_of(expression: Expr, unknowns: Iterable[Symbol]) -> Expr:
     return cancel(expression.xreplace(dict.fromkeys(unknowns, S.Zero)))
 
 
+def _terms(
+    work: Derivation, expression: Expr, unknowns: Sequence[Symbol]
+) -> list[tuple[Expr, str]]:
+    present = (unknown for unknown in unknowns if expression.has(unknown))
+    return [(diff(expression, unknown), work.printer.latex(unknown)) for unknown in present]
+
+
 def linear(work: Derivation, expression: Expr, unknowns: Sequence[Symbol]) -> str:
     """`4EI/L theta_B + qL^2/12`."""
-    present = [unknown for unknown in unknowns if expression.has(unknown)]
-    terms = [(diff(expression, unknown), work.printer.latex(unknown)) for unknown in present]
-    return combination(work, terms, constant_of(expression, present))
+    return combination(work, _terms(work, expression, unknowns), constant_of(expression, unknowns))
 
 
 def equation_in(work: Derivation, expression: Expr, unknowns: Sequence[Symbol]) -> str:
     """`expression = 0`, with the unknowns on the left and the rest on the right."""
-    rest = constant_of(expression, unknowns)
-    present = [unknown for unknown in unknowns if expression.has(unknown)]
-    terms = [(diff(expression, unknown), work.printer.latex(unknown)) for unknown in present]
+    terms, rest = _terms(work, expression, unknowns), constant_of(expression, unknowns)
+    if terms and all(times(work, *term).startswith("-") for term in terms):
+        terms, rest = _terms(work, -expression, unknowns), -rest
     return f"{combination(work, terms)} = {work.show(-rest)}"
 
 
