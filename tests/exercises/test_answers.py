@@ -3,9 +3,9 @@
 import pytest
 from reference_cases import reference_case
 from sympy import Abs, Max, Rational, symbols
-from template_files import BEAM, asking, edited, template_of
+from template_files import BEAM, asking, edited, template_of, written
 
-from exogen import ExogenError
+from exogen import ExogenError, build
 from exogen.mechanics.solution import Solution
 
 L, q, P, E, I, a, b, h, F = symbols("L q P E I a b h F", positive=True)
@@ -181,3 +181,60 @@ def test_a_notebook_shows_the_statement_the_figure_and_the_questions(tmp_path):
     assert 'src="data:image/svg+xml;base64,' in html
     assert "<math" in html
     assert "reaction" in html
+
+
+KINKED = """\
+format: 1
+id: kinked
+parameters:
+  L: {unit: m, value: 3}
+  a: {unit: m, value: 1}
+  b: {unit: m, value: 2}
+  P: {unit: kN, value: 12}
+  EI: {unit: kN*m^2, value: 1000}
+structure:
+  nodes: {A: [0, 0], C: [L, a - b], B: [2*L, 0]}
+  members: {AC: {EI: EI}, CB: {EI: EI}}
+  supports: {A: pin, B: pin}
+  loads: [{node: C, Fy: -P}]
+questions:
+  - {id: v, find: "displacement(C, y)", answer: numeric}
+"""
+
+
+def test_values_that_straighten_a_frame_do_not_get_its_general_formula(tmp_path):
+    """Kinked, it is a rigid triangle; straight, it is a simple beam of span 2L."""
+    template = template_of(tmp_path, KINKED)
+    sags = [template.draw(0, {"b": size}).answers["v"].value for size in (2, 1, 3)]
+    assert sags == pytest.approx([0, -12 * 6**3 / (48 * 1000), 0])
+
+
+def test_a_formula_is_refused_for_values_that_straighten_a_frame(tmp_path):
+    template = template_of(tmp_path, edited(KINKED, ("numeric", "symbolic")))
+    with pytest.raises(ExogenError, match=r"line 15: these values put members .* in line"):
+        template.draw(0, {"b": 1})
+    assert template.draw(0).answers["v"].expression == 0
+
+
+def test_a_derived_name_that_may_be_negative_is_worked_out(tmp_path):
+    text = edited(SIMPLE, ("L - a}", "L - a, F: q*L - P}"), ("Fy: -P", "Fy: F"))
+    path = written(tmp_path, asking(text, 'id: R, find: "reaction(B, y)", answer: symbolic'))
+    build(path, variants=1, seed=0, engine="none", output=tmp_path / "td")
+    solution = (tmp_path / "td" / "tex" / "v001-solution.tex").read_text(encoding="utf-8")
+    assert "-6" in solution, "F = -6 kN goes into the numerical application"
+
+
+def test_a_value_may_be_set_as_a_sympy_fraction(tmp_path):
+    assert template_of(tmp_path, BEAM).draw(0, {"L": Rational(7, 2)}).drawn["L"] == 3.5
+
+
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        (("  P: {", "  _p: {value: 1}\n  P: {"), "“_p” cannot be a name"),
+        (('"displacement(C, y)"', '"under(P, answer(RB))"'), "cannot stand inside under"),
+    ],
+)
+def test_what_could_not_be_marked_is_refused(tmp_path, change, said):
+    with pytest.raises(ExogenError, match=said):
+        template_of(tmp_path, edited(BEAM, change))

@@ -37,16 +37,16 @@ def test_the_order_is_stable_and_the_right_option_moves(tmp_path):
     assert template.draw(1).record("R", "fr").options == template.draw(1).record("R", "fr").options
     places = Counter(
         [option.correct for option in template.draw(seed).options("R", "fr")].index(True)
-        for seed in range(60)
+        for seed in range(90)
     )
-    assert sorted(places) == list(range(6))
+    assert sorted(places) == list(range(7))
 
 
 def test_a_choice_is_judged_by_its_letter_and_names_its_mistake(tmp_path):
     text = asking(BEAM, 'id: R, find: "reaction(B, y)", answer: choice')
     exercise = template_of(tmp_path, text).draw(2)
-    verdicts = [exercise.grade("R", letter, "en") for letter in "abcdef"]
-    assert Counter(verdict.status for verdict in verdicts) == {"correct": 1, "wrong": 5}
+    verdicts = [exercise.grade("R", letter, "en") for letter in "abcdefg"]
+    assert Counter(verdict.status for verdict in verdicts) == {"correct": 1, "wrong": 6}
     assert {"sign", "forgot-load"} <= {verdict.mistake for verdict in verdicts}
 
 
@@ -67,3 +67,14 @@ def test_a_degree_is_offered_among_its_neighbours():
     numbers = sorted(int(option.text) for option in options)
     assert numbers == list(range(numbers[0], numbers[0] + 4))
     assert [option.text for option in options if option.correct] == ["2"]
+
+
+@pytest.mark.parametrize(("axis", "is_zero"), [("x", True), ("y", False)])
+def test_the_options_do_not_show_whether_the_answer_is_zero(tmp_path, axis, is_zero):
+    text = asking(BEAM, f'id: R, find: "reaction(A, {axis})", answer: choice')
+    exercise = template_of(tmp_path, text).draw(3)
+    options = exercise.options("R", "en")
+    values = sorted(value_of(option, exercise) for option in options)
+    assert len(values) == 7
+    assert values == pytest.approx([-value for value in reversed(values)])
+    assert [option.correct for option in options if option.text == "0"] == [is_zero]

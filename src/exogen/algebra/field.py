@@ -8,14 +8,13 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
 from hashlib import sha256
 from math import prod
-from typing import Any
+from typing import Any, Protocol
 
 import sympy
 from flint import acb, fmpq, fmpq_mpoly_ctx
 from sympy import Add, Expr, Mul, Rational, S, cos, sin
 
 from exogen.algebra.evaluation import complex_ball
-from exogen.algebra.intervals import Numbers
 from exogen.errors import ExogenError, message
 
 MAX_TERMS = 4000
@@ -289,10 +288,14 @@ class Field:
             for atom in self.generators
         ]
 
-    def is_plainly_nonzero(self, ratio: Ratio) -> bool:
-        """True of a product of parameters and roots of numbers, whatever their values."""
+    def what_may_vanish(self, ratio: Ratio) -> Expr:
+        """Its numerator, unfactored; 1 where positive parameters cannot make that zero."""
         used = zip(self.generators, ratio.top.degrees(), strict=True)
-        return len(ratio.top) == 1 and all(n == 0 or g.is_Atom or g.is_number for g, n in used)
+        if all(n <= 0 or g.is_positive for g, n in used) and (
+            len({coefficient > 0 for coefficient in ratio.top.coeffs()}) == 1
+        ):
+            return S.One
+        return self.sum_of_terms(ratio.top)
 
     def size(self, ratio: Ratio) -> int:
         return len(ratio.top) + len(ratio.bottom)
@@ -348,6 +351,19 @@ class Field:
         return Mul(constant, *(base**power for base, power in factors))
 
 
-Arithmetic = Field | Numbers
 Element = Any
 """A `Ratio` or an `Interval`: it has + - * / and whole powers, and is false when plainly zero."""
+
+
+class Arithmetic(Protocol):
+    """What the solver computes in: a `Field`, or `intervals.Numbers`."""
+
+    zero: Element
+    one: Element
+
+    def of(self, expression: Expr, /) -> Element: ...
+    def reduce(self, element: Element, /) -> Element: ...
+    def is_zero(self, element: Element, /) -> bool: ...
+    def what_may_vanish(self, element: Element, /) -> Expr: ...
+    def size(self, element: Element, /) -> int: ...
+    def expression(self, element: Element, /) -> Expr: ...

@@ -48,8 +48,8 @@ class Numbers:
     def is_zero(self, number: Interval) -> bool:
         return not number
 
-    def is_plainly_nonzero(self, number: Interval) -> bool:
-        return bool(number)
+    def what_may_vanish(self, number: Interval) -> Expr:
+        return S.One if number else S.Zero
 
     def size(self, number: Interval) -> int:
         return 1

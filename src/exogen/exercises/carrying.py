@@ -167,7 +167,7 @@ def _through_redundants(
 
 def _releasing(solution: Solution, forces: Sequence[Force]) -> Release:
     """With as many as it can of those reactions among its redundants."""
-    release, chosen = solution.released(), []
+    release, chosen = solution.released(), list[Redundant]()
     for force in forces:
         if isinstance(force, Reaction):
             redundant = Redundant(force.node, "y" if force.component == "n" else force.component)

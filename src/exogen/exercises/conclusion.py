@@ -11,7 +11,6 @@ from exogen.algebra.dimensions import NONE
 from exogen.algebra.evaluation import evaluate
 from exogen.algebra.parsing import parse
 from exogen.algebra.printing import name_latex
-from exogen.algebra.symbols import symbol as symbol_named
 from exogen.algebra.tidying import typing_length
 from exogen.algebra.tree import Call, names_in, walk
 from exogen.algebra.units import Unit, read_unit, si_unit
@@ -166,7 +165,7 @@ class Conclusion:
         exercise = self.exercise
         if parameter := exercise.template.parameters.get(name):
             return self._in_si(float(exercise.drawn[name]), parameter.unit, name, is_angle)
-        return self._digits(evaluate(symbol_named(name), exercise.values))
+        return self._digits(evaluate(exercise.template.derived[name].symbol, exercise.values))
 
     def _in_si(self, value: float, unit: Unit, name: str, is_angle: bool) -> str:
         """With the digits of the data kept: 210 GPa is 210·10⁹, and 15 mm is 0.015."""

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
-from fractions import Fraction
 from math import prod
+from numbers import Rational
 from typing import TYPE_CHECKING
 
 from exogen.errors import ExogenError, error
@@ -35,8 +35,8 @@ def chosen_values(template: "Template", values: Mapping[str, object]) -> dict[st
             raise error("draw.set_derived", name=name, formula=template.derived[name].text)
         if name not in parameters:
             raise error("draw.set_unknown", name=name, hint=hint(str(name), parameters))
-        if isinstance(value, Fraction):
-            value = Decimal(value.numerator) / value.denominator
+        if isinstance(value, Rational) and value.denominator != 1:
+            value = Decimal(int(value.numerator)) / int(value.denominator)
         number = decimal_of(str(value).replace(",", "."))
         if number is None or number <= 0:
             unit = parameters[name].unit.text

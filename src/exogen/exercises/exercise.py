@@ -26,7 +26,7 @@ from exogen.exercises.variant import Case, Variant
 from exogen.figures.items import Item
 from exogen.grading.answer import Answer, Option, Verdict
 from exogen.mechanics.confirmation import confirm
-from exogen.mechanics.quantities import Quantity
+from exogen.mechanics.quantities import Deflection, InternalForce, Quantity
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import expressions_in, map_expressions
 from exogen.methods.style import Notation, Style, style_for
@@ -73,8 +73,7 @@ class Exercise:
                 question.find and question.find.is_function
             )
             if needs_formula and not result.has_formula:
-                key = "draw.too_large" if self._variant.numeric else "draw.no_formula"
-                raise error(key, id=question.id)
+                raise self._variant.why_no_formula(question.id)
         if question.method and self.solution and result.results:
             with blamed(self.template, self._variant, question.method_line):
                 fitting = self.solution.shared(
@@ -98,8 +97,9 @@ class Exercise:
         along = [
             bound
             for quantity in asked
-            if self.solution and (at := getattr(quantity, "at", None)) is not None and at.has(X)
-            for bound in (at, self.solution.length(quantity.member) - at)  # type: ignore[union-attr]
+            if self.solution and isinstance(quantity, InternalForce | Deflection)
+            if (at := quantity.at) is not None and at.has(X)
+            for bound in (at, self.solution.length(quantity.member) - at)
         ]
         return tuple(dict.fromkeys((*self._order, *along)))
 

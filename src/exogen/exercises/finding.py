@@ -133,7 +133,9 @@ class FindReader:
                 "find.unknown", name=tree.name, hint=hint(tree.name, [*_USAGES, *FUNCTIONS])
             )
         counts, usage = _USAGES[tree.name]
-        if len(tree.arguments) not in counts or (load and tree.name in ("under", "answer")):
+        if load and tree.name in ("under", "answer"):
+            raise error("find.inside_under", text=spelled(tree), usage=_USAGES["under"][1])
+        if len(tree.arguments) not in counts:
             raise error("find.usage", text=spelled(tree), usage=usage)
         if tree.name == "answer":
             return self._answer(tree)

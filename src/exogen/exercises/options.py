@@ -1,7 +1,8 @@
 """The options of a choice question: the right answer among typical wrong ones.
 
 So that the right one cannot be guessed from the others, a signed answer is offered as three sizes
-with both signs each, and the wrong sizes do not always lie on both sides of it.
+with both signs each, and the wrong sizes do not always lie on both sides of it. A `choice` question
+always offers zero too, which would otherwise appear only where it is right.
 """
 
 from collections.abc import Iterator
@@ -120,12 +121,16 @@ class _Chooser:
             return [self.right, *map(_Candidate, others)]
         signed = self.is_signed()
         kept = self.with_opposite(self.right) if signed else [self.right]
+        zero, wanted = _Candidate(S.Zero), 5 if signed else 4
+        if signed and self.result.question.kind == "choice":
+            kept += [zero] if all(self.are_apart(zero, old) for old in kept) else []
+            wanted = 7
         for candidate in self.candidates():
             group = self.with_opposite(candidate) if signed else [candidate]
             is_fit = signed or self.size(candidate)[0] * self.size(self.right)[0] >= 0
             if is_fit and all(self.are_apart(new, old) for new in group for old in kept):
                 kept += group
-            if len(kept) >= (5 if signed else 4):
+            if len(kept) >= wanted:
                 break
         return kept
 
@@ -201,7 +206,8 @@ def _one_term_changed(formula: Expr) -> tuple[tuple[Expr, Expr], ...]:
 def _typical_size(exercise: "Exercise", result: Result) -> Expr:
     """For an answer that is zero: a datum, times a power of a length, over a stiffness."""
     free = [p for p in exercise.parameters if not p.inline]
-    dimensions = {named.symbol: named.unit.dimension for named in (*free, *exercise.derived)}
+    dimensions = {p.symbol: p.unit.dimension for p in free}
+    dimensions |= {d.symbol: d.unit.dimension for d in exercise.derived}
     lengths = [p.symbol for p in free if p.unit.dimension == LENGTH][:1] or [S.One]
     members = exercise.structure.members if exercise.structure else ()
     stiffnesses = [S.One, *filter(None, (k for m in members[:1] for k in (m.EI, m.EA)))]

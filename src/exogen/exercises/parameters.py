@@ -68,7 +68,8 @@ class Row:
 
 def is_name(place: Place, name: str) -> bool:
     """Whether a formula could use this word as a name; a fault if not."""
-    if not (usable := bool(NAME.fullmatch(name)) and len(name) <= 30 and name != "pi"):
+    usable = bool(NAME.fullmatch(name)) and name[0] != "_" and len(name) <= 30 and name != "pi"
+    if not usable:
         place.fault("template.pi" if name == "pi" else "template.name", name=name)
     return usable
 

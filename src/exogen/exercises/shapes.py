@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, get_args
+from typing import Any, Literal, get_args
 
 from sympy import Expr, S, Symbol
 
@@ -43,7 +43,7 @@ _SPRINGS: dict[str, tuple[Component, Dimension]] = {
     "kr": ("rz", MOMENT),
 }
 _ACTIONS = dict.fromkeys(("Fx", "Fy", "Fz"), FORCE) | dict.fromkeys(("Mx", "My", "Mz"), MOMENT)
-_SPREADS = ("qx", "qy", "qz", "qn")
+_SPREADS: dict[str, Literal["x", "y", "z", "n"]] = {"qx": "x", "qy": "y", "qz": "z", "qn": "n"}
 _STRAINS = {"strain": NONE, "curvature": NONE / LENGTH}
 
 
@@ -264,11 +264,9 @@ class _ShapeReader:
         }
         if was_sound and (fault := _load_fault(spec, [*actions], [*spreads], [*strains])):
             place.fault(fault[0], key=fault[1])
-        member, name = spec.member or "", spec.name
+        member, name, start, end = spec.member or "", spec.name, at.get("start"), at.get("end")
         loads: list[Load] = [
-            SpreadLoad(
-                member, key[1], first, last, at.get("start"), at.get("end"), spec.projected, name
-            )  # type: ignore[arg-type]
+            SpreadLoad(member, _SPREADS[key], first, last, start, end, spec.projected, name)
             for key, (first, last) in spreads.items()
         ]
         if actions:

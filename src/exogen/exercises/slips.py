@@ -129,17 +129,17 @@ def _parts(load: Load) -> list[tuple[Load, Expr]]:
 def _loads_forgotten(structure: Structure) -> Iterator[Misreading]:
     parts = [part for load in structure.loads for part in _parts(load)]
     settling = [support for support in structure.supports if support.settlement]
-    groups: dict[tuple[object, ...], list[int]] = {}
+    groups: dict[tuple[str, object], list[int]] = {}
     for index, (load, size) in enumerate(parts):
         # One q over several members is one load; so are the two components of an oblique force.
         place = (load.node, load.member, load.at) if isinstance(load, PointLoad) else ()
         subject = load.name or _named(_without_angles(size))
-        groups.setdefault((subject, *(() if load.name else place)), []).append(index)
+        groups.setdefault((subject, () if load.name else place), []).append(index)
     if len(groups) + len(settling) < 2:
         return
-    for (subject, *_), indices in groups.items():
+    for (subject, _), indices in groups.items():
         kept = tuple(load for index, (load, _) in enumerate(parts) if index not in indices)
-        yield Misreading(Cause("forgot-load", "load", str(subject)), replace(structure, loads=kept))
+        yield Misreading(Cause("forgot-load", "load", subject), replace(structure, loads=kept))
     for support in settling:
         cause = Cause("forgot-load", "load", _named(support.settlement[0][1]))
         yield Misreading(cause, _with_support(structure, support, replace(support, settlement=())))

@@ -10,10 +10,11 @@ from sympy import Expr, Float, S, Symbol
 from exogen.algebra.evaluation import evaluate
 from exogen.algebra.parsing import to_ascii
 from exogen.algebra.symbols import Values, X
-from exogen.errors import error
+from exogen.errors import ExogenError, error
 from exogen.exercises.finding import Find
 from exogen.exercises.questions import innermost
 from exogen.exercises.wording import Wording
+from exogen.mechanics.least_work import Coincidence
 from exogen.mechanics.quantities import InternalForce, Largest, Quantity
 from exogen.mechanics.solution import Solution, TooLarge, solve
 from exogen.mechanics.structure import Structure, expressions_in, map_expressions
@@ -69,7 +70,8 @@ class Variant:
     """`drawn` is in each parameter's own unit; `values` is in SI, and holds the derived names.
 
     `needed` are the results that will be read. If their formulas would be too long to work out,
-    the values go into the structure first, and the variant is `numeric`.
+    or do not hold for these values, the values go into the structure first, and the variant is
+    `numeric`.
     """
 
     case: Case
@@ -92,6 +94,8 @@ class Variant:
                 return solve(structure, self.values), {}, False
             except TooLarge:
                 self.case.too_large.add(self.needed)
+            except Coincidence:
+                pass
         return solve(structure.substituted(self.values), self.values), {}, True
 
     @property
@@ -101,6 +105,11 @@ class Variant:
     @property
     def numeric(self) -> bool:
         return self._solved[2]
+
+    def why_no_formula(self, question_id: str) -> ExogenError:
+        if self.numeric and self.needed not in self.case.too_large:
+            return error("mechanics.coincidence")
+        return error("draw.too_large" if self.numeric else "draw.no_formula", id=question_id)
 
     def quantity(self, quantity: Quantity) -> Quantity:
         """A question's quantity as `solution` takes it."""

@@ -1,7 +1,7 @@
 """An author's text, in one language or several, and the course's notation."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from exogen.document.formulas.parsing import check_maths
@@ -91,6 +91,6 @@ def read_notation(place: Place) -> dict[str, str]:
     }
 
 
-def notation_of(given: dict[str, str]) -> Notation:
+def notation_of(given: Mapping[str, str]) -> Notation:
     letters = tuple((key, latex) for key, latex in given.items() if key in LETTERS)
     return Notation(-1 if given.get("shear_sign") == "-dM/dx" else 1, letters)

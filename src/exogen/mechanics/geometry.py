@@ -113,8 +113,11 @@ def cuts(
         if not any(position == known or is_zero(position - known) for known in distinct):
             require_on_member(position, length, member.name, signs)
             distinct.append(position)
-    order = cmp_to_key(lambda left, right: signs.sign(left - right))
-    return S.Zero, *sorted(distinct[2:], key=order), length
+
+    def order(left: Expr, right: Expr) -> int:
+        return signs.sign(left - right)
+
+    return S.Zero, *sorted(distinct[2:], key=cmp_to_key(order)), length
 
 
 def _folds(arc: Arc, direction: str, signs: Signs) -> list[Expr]:

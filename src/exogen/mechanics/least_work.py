@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from exogen.algebra.elimination import Elimination, accumulate, dot
 from exogen.algebra.field import Element
-from exogen.errors import error
+from exogen.algebra.signs import Signs
+from exogen.errors import ExogenError, error, message
 from exogen.mechanics.members import MemberModel
 from exogen.mechanics.quantities import Effort
 from exogen.mechanics.statics import Equation, Redundant, State, Statics
@@ -13,6 +14,10 @@ from exogen.mechanics.statics import Equation, Redundant, State, Statics
 # Forces that strain nothing are shared as if the missing stiffnesses were equal. A slender member
 # bends far more than it stretches, hence the order.
 _NEGLECTED: tuple[tuple[Effort, ...], ...] = (("moment", "moment_y"), ("torsion",), ("normal",))
+
+
+class Coincidence(ExogenError):
+    """These values line up infinitely stiff members: the shape's formulas do not hold for them."""
 
 
 @dataclass(frozen=True)
@@ -82,19 +87,19 @@ def _neglected(statics: Statics, efforts: tuple[Effort, ...]) -> Flexibilities:
 
 
 def least_work(
-    statics: Statics, system: Elimination[Equation, Redundant], real: Flexibilities
+    statics: Statics, system: Elimination[Equation, Redundant], real: Flexibilities, signs: Signs
 ) -> State:
     forces = _combined(statics, system.solve(statics.loads), {}, [])
     modes = [_combined(statics, system.null_vector(free), {}, []) for free in system.free]
-    forces, modes = _minimised(statics, real, forces, modes)
+    forces, modes = _minimised(statics, real, forces, modes, signs)
     for efforts in _NEGLECTED:
         if modes:
-            forces, modes = _minimised(statics, _neglected(statics, efforts), forces, modes)
+            forces, modes = _minimised(statics, _neglected(statics, efforts), forces, modes, signs)
     return forces
 
 
 def _minimised(
-    statics: Statics, energy: Flexibilities, forces: State, modes: list[State]
+    statics: Statics, energy: Flexibilities, forces: State, modes: list[State], signs: Signs
 ) -> tuple[State, list[State]]:
     """Add to `forces` the best mix of self-balanced `modes`; also give those that cost nothing."""
     if not modes:
@@ -108,7 +113,13 @@ def _minimised(
                 rows[index][other] = rows[other][index] = entry
     deformations = energy.deformations(forces, loaded=True)
     gaps = {index: field.reduce(dot(field, mode, deformations)) for index, mode in enumerate(modes)}
-    system = Elimination(field, rows, rows)
+
+    def usable(pivot: Element) -> bool:
+        if signs.vanishes(field.what_may_vanish(pivot)):
+            raise Coincidence(message("mechanics.coincidence"))
+        return True
+
+    system = Elimination(field, rows, rows, usable)
     free = [_combined(statics, {}, system.null_vector(index), modes) for index in system.free]
     if not system.is_solvable(gaps):
         blocking = next(mode for mode in free if not field.is_zero(dot(field, mode, deformations)))

@@ -62,11 +62,13 @@ class Solution(Forces):
     def __init__(self, structure: Structure, signs: Signs) -> None:
         self.structure, self.signs, self.values = structure, signs, signs.values
         own = signs.fresh()
-        self._solved = _shapes_of(structure).get(None, own, lambda: Solved(structure, own))
+        try:
+            self._solved = _shapes_of(structure).get(None, own, lambda: Solved(structure, own))
+        finally:  # a refusal rests on the values too, and a caller may share what it makes of it
+            signs.record |= own.record
         self.statics, self.state = self._solved.statics, self._solved.state
         self.curves, self.pieces = self._solved.curves, self._solved.pieces  # type: ignore[method-assign]
         self._places = signs.fresh()
-        signs.record |= own.record
 
     @property
     def degree(self) -> int:

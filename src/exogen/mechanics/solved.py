@@ -49,7 +49,7 @@ class Solved(Forces):
         order = sorted(statics.unknowns, key=lambda unknown: _SOLVING_ORDER.index(unknown.effort))
         self._system = statics.eliminate(order, signs)
         self._flexibilities = flexibilities(statics)
-        super().__init__(statics, least_work(statics, self._system, self._flexibilities))
+        super().__init__(statics, least_work(statics, self._system, self._flexibilities, signs))
         self.field = statics.field
         self.cases = Cases()
         self._moved: dict[str, list[dict[Component, Curve]]] = {}

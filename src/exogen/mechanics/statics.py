@@ -163,7 +163,7 @@ class Statics:
         field = self.field
 
         def usable(pivot: Element) -> bool:
-            return field.is_plainly_nonzero(pivot) or not signs.vanishes(field.expression(pivot))
+            return not signs.vanishes(field.what_may_vanish(pivot))
 
         system = Elimination(field, self.rows, order, usable)
         if system.spare:
@@ -176,14 +176,15 @@ class Statics:
         for equation in self.rows:
             if equation in mode and not signs.vanishes(self.field.expression(mode[equation])):
                 moving.setdefault(equation[1], []).append(equation[0])
-        axes = [axis for axis in ("x", "y", "z") if axis in moving]
+        axes: list[str] = [axis for axis in ("x", "y", "z") if axis in moving]
+        axes = axes or [axis for axis in ("rx", "ry", "rz") if axis in moving]
         moves = [
             message(
                 f"mechanics.{'turns' if axis[0] == 'r' else 'moves'}",
                 nodes=moving[axis],
                 axis=axis[-1],
             )
-            for axis in axes or [axis for axis in ("rx", "ry", "rz") if axis in moving]
+            for axis in axes
         ]
         return error("mechanics.mechanism", moves=moves)
 
