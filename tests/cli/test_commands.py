@@ -1,5 +1,6 @@
 import csv
 import json
+import os
 import subprocess
 import sys
 
@@ -131,3 +132,24 @@ def test_help_and_list_do_not_load_the_algebra(argument):
     imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert "exogen.cli.commands" in imported
     assert "sympy" not in imported and "numpy" not in imported
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "said"),
+    [
+        ("build truss", 2, "il manque -o. Voir exogen build --help."),
+        ("solve", 2, "il manque TEMPLATE."),
+        ("solve truss --sed 1", 2, "l'option --sed n'existe pas"),
+        ("solve truss --seed x", 2, "la valeur de --seed"),
+        ("solve my truss", 2, "trop d'arguments"),
+        ("bild", 2, "la commande est absente ou inconnue"),
+        ("build --help", 0, "c?urs"),
+        ("build --help --lang en", 0, "worked solution"),
+    ],
+)
+def test_a_french_system_gets_its_usage_in_french_on_any_console(arguments, status, said):
+    system = {**os.environ, "LC_ALL": "fr_FR.UTF-8", "PYTHONIOENCODING": "cp850"}
+    command = [sys.executable, "-m", "exogen", *arguments.split()]
+    run = subprocess.run(command, capture_output=True, encoding="cp850", env=system, check=False)
+    assert run.returncode == status
+    assert said in run.stdout + run.stderr

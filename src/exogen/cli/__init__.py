@@ -3,5 +3,6 @@
 
 def main() -> None:
     from exogen.cli.commands import app
+    from exogen.cli.usage import run
 
-    app(prog_name="exogen")
+    run(app)

@@ -1,12 +1,12 @@
 """Speaking to the teacher: in their language, with a progress bar, and never with a traceback."""
 
-import io
 import locale
 import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
+from itertools import pairwise
 from pathlib import Path
 
 from exogen.errors import ExogenError, Message, error, message, require_language
@@ -17,7 +17,10 @@ FAULTS_FOUND, BAD_INPUT, OUR_FAULT, INTERRUPTED = 1, 2, 3, 130
 
 
 def system_language() -> str:
-    """From the POSIX variables, or from Windows, which says `French_France`."""
+    """From `--lang`, the POSIX variables, or Windows, which says `French_France`."""
+    words = [part for word in sys.argv[1:] for part in word.split("=")]
+    if asked := next((w for flag, w in pairwise(words) if flag == "--lang" and w in LANGUAGES), ""):
+        return asked
     settings = (os.environ.get(name) for name in ("LC_ALL", "LC_MESSAGES", "LANGUAGE", "LANG"))
     try:
         setting = next(filter(None, settings), None) or locale.getlocale()[0] or ""
@@ -97,9 +100,6 @@ def pairs(option: str, example: str, given: Iterable[str]) -> dict[str, str]:
 @contextmanager
 def session(lang: str | None) -> Iterator[Terminal]:
     """One command's run, which ends with a message and an exit status whatever happens."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
     tune_process()
     spoken = lang if lang in LANGUAGES else system_language()
     try:
