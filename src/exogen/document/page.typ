@@ -111,7 +111,7 @@
   set list(indent: 0.6em, spacing: 0.75em, marker: if lang == "fr" [–] else [•])
   set page(
     width: page-size.at(0), height: page-size.at(1),
-    margin: (x: margin, top: 1.8cm, bottom: 2.2cm),
+    margin: (x: margin, top: 1.4cm, bottom: 1.8cm),
     footer: text(0.8em, quiet, grid(columns: (1fr, auto), footer, context str(here().page()))),
   )
   show heading: set par(justify: false)
