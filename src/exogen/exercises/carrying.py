@@ -9,7 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 
-from sympy import Add, Expr, S, cos, sin
+from sympy import Add, Expr, S
 
 from exogen.algebra.exact import factor, integral
 from exogen.algebra.symbols import X
@@ -79,13 +79,6 @@ def _deduced(solution: Solution, earlier: Sequence[Force]) -> dict[Force, Route]
     return deduced
 
 
-def _direction(support: Support, axis: Component) -> Wrench:
-    """A support's own axis, in global ones."""
-    c, s = cos(support.angle), sin(support.angle)
-    turned: dict[Component, Wrench] = {"x": {"x": c, "y": s}, "y": {"x": -s, "y": c}}
-    return turned.get(axis, {axis: S.One})
-
-
 def _support_of(structure: Structure, reaction: Reaction) -> Support:
     support = structure.support(reaction.node)
     assert support is not None, "checked when the template was read"
@@ -97,9 +90,9 @@ def _acting(structure: Structure, reaction: Reaction) -> Wrench:
     support = _support_of(structure, reaction)
     single = [axis for axis in support.restraints if axis in ("x", "y")]
     if reaction.component == "n":
-        return _direction(support, single[-1])
+        return support.direction(single[-1])
     if len(single) == 1 and reaction.component in ("x", "y"):
-        along = _direction(support, single[0])
+        along = support.direction(single[0])
         if along[reaction.component] != 0:
             return {axis: share / along[reaction.component] for axis, share in along.items()}
     return {reaction.component: S.One}
@@ -128,7 +121,7 @@ def _read(forces: Forces, force: Force) -> Expr:
     own = {axis: forces.reactions.get((force.node, axis), S.Zero) for axis in support.restraints}
     if force.component == "n":
         return own.get("y", own.get("x", S.Zero))
-    shares = (_direction(support, axis).get(force.component, 0) * own[axis] for axis in own)
+    shares = (support.direction(axis).get(force.component, 0) * own[axis] for axis in own)
     return Add(*shares)
 
 

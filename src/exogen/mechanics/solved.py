@@ -74,12 +74,9 @@ class Solved(Forces):
         }
         if reaction.component == "n":
             return own["y"] if "y" in own else own.get("x", self.field.zero)
-        total = self.field.zero
-        for axis, size in own.items():
-            total += size * self.statics.direction(support, axis).get(
-                reaction.component, self.field.zero
-            )
-        return total
+        shares = {axis: self.statics.direction(support, axis) for axis in own}
+        along = reaction.component
+        return dot(self.field, own, {a: it[along] for a, it in shares.items() if along in it})
 
     def movement(self, movement: Movement) -> Element:
         node, axis, name = movement.node, movement.component, movement.member
@@ -143,9 +140,8 @@ class Solved(Forces):
             total += model.work(self.curves(name), self.curves(name), weights)
         for support in self.structure.supports if "springs" in kinds else ():
             for axis, stiffness in support.springs:
-                total += self.state.get(
-                    Redundant(support.node, axis), self.field.zero
-                ) ** 2 / self.field.of(stiffness)
+                if force := self.state.get(Redundant(support.node, axis)):
+                    total += force**2 / self.field.of(stiffness)
         return total / 2
 
 

@@ -87,15 +87,7 @@ class Statics:
         self._drop_free_rotations()
 
     def direction(self, support: Support, axis: Component) -> Wrench:
-        """One of a support's own axes, in global ones."""
-        if support.angle == 0 or axis in ("z", "rz"):
-            return {axis: self.field.one}
-        c, s = self.field.of(cos(support.angle)), self.field.of(sin(support.angle))
-        directions: dict[Component, Wrench] = {
-            "x": {"x": c, "y": s}, "y": {"x": -s, "y": c},
-            "rx": {"rx": c, "ry": s}, "ry": {"rx": -s, "ry": c},
-        }  # fmt: skip
-        return directions[axis]
+        return {along: self.field.of(share) for along, share in support.direction(axis).items()}
 
     def _add_unknown(self, unknown: Redundant, effects: Iterable[tuple[Equation, Element]]) -> None:
         self.unknowns.append(unknown)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, fields, is_dataclass, replace
 from typing import Any, Literal
 
-from sympy import Basic, Expr, S, Symbol
+from sympy import Basic, Expr, S, Symbol, cos, sin
 
 Component = Literal["x", "y", "z", "rx", "ry", "rz"]
 SupportKind = Literal["fixed", "pin", "roller", "slider", "spring"]
@@ -71,6 +71,17 @@ class Support:
         held: dict[Component, Expr | None] = dict.fromkeys(_HELD[self.kind])
         held |= dict(self.springs)
         return {axis: held[axis] for axis in (*IN_PLANE, *OUT_OF_PLANE) if axis in held}
+
+    def direction(self, axis: Component) -> dict[Component, Expr]:
+        """One of its own axes, in global ones."""
+        if self.angle == 0 or axis in ("z", "rz"):
+            return {axis: S.One}
+        c, s = cos(self.angle), sin(self.angle)
+        turned: dict[Component, dict[Component, Expr]] = {
+            "x": {"x": c, "y": s}, "y": {"x": -s, "y": c},
+            "rx": {"rx": c, "ry": s}, "ry": {"rx": -s, "ry": c},
+        }  # fmt: skip
+        return turned[axis]
 
 
 @dataclass(frozen=True)
