@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import pytest
 from figure_checks import arrows_of, lines_of, texts, turns_of, where
+from made_up_structures import RING
+from made_up_structures import VALUES as RING_VALUES
 from pytest import approx
 from sample_figures import (
     EI,
@@ -194,6 +196,16 @@ def test_a_released_moment_sags_the_members_on_both_sides():
     left, right = lines_of(scene, width=BOLD, stroke=ACCENT, fill=None)
     assert left[0].real < right[0].real
     assert turns_of(scene, ACCENT) == [1, -1]
+
+
+def test_the_bare_cut_of_a_ring_is_clear_of_the_support_at_its_node():
+    cut = [(Redundant(member="BA", effort=e, at_end=False), None) for e in ("normal", "shear")]
+    scene = state_figure(RING, RING_VALUES, PRINTER, released=cut)
+    strokes = [
+        [complex(*point) for point in line.points] for line in scene.lines if line.width == THICK
+    ]
+    stub = min(abs(points[-1] - points[0]) for points in strokes)
+    assert stub == approx(0.85, abs=0.05)
 
 
 def test_tension_pulls_the_halves_of_a_cut_bar_together():

@@ -94,8 +94,11 @@ def _open(
     """A section drawn apart, with the efforts on both faces; returns the gap."""
     named = {effort: latex for effort, latex in released.items() if latex is not None}
     length = layout.page_length(member.name)
-    stub = min(0.25 / length, 0.1)
-    width = min((1.55 if named else 0.16) / length, 0.62)
+    support = layout.structure.support(member.end if at_end else member.start)
+    # A support that stands sideways, or on an arc, may lie along the member and hide a bare gap.
+    hidden = support is not None and (support.angle != 0 or member.centre is not None)
+    stub = min(0.85 / length, 0.25) if hidden and not named else min(0.25 / length, 0.1)
+    width = min((1.55 if named else 0.24) / length, 0.62)
     low, high = (1 - stub - width, 1 - stub) if at_end else (stub, stub + width)
     size = min(0.68, width * length / 2.25) if named else 1.0
     blank = dict.fromkeys(named, "")
