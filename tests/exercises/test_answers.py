@@ -238,3 +238,28 @@ def test_a_value_may_be_set_as_a_sympy_fraction(tmp_path):
 def test_what_could_not_be_marked_is_refused(tmp_path, change, said):
     with pytest.raises(ExogenError, match=said):
         template_of(tmp_path, edited(BEAM, change))
+
+
+def storeys(bays, levels, answer):
+    """A building frame with fixed feet, pushed sideways at its first floor."""
+    grid = [(i, j) for i in range(bays + 1) for j in range(levels + 1)]
+    links = [((i, j - 1), (i, j)) for i, j in grid if j]
+    links += [((i - 1, j), (i, j)) for i, j in grid if i and j]
+    nodes = ", ".join(f"N{i}{j}: [{i}*L, {j}*a]" for i, j in grid)
+    members = ", ".join(f"N{i}{j}N{k}{m}: {{EI: E*I, EA: P*1000}}" for (i, j), (k, m) in links)
+    feet = [f"N{i}0" for i in range(bays + 1)]
+    base_shear = " + ".join(f"reaction({foot}, x)" for foot in feet)
+    return SIMPLE[: SIMPLE.index("derived:")] + (
+        f"structure:\n  nodes: {{{nodes}}}\n  members: {{{members}}}\n"
+        f"  supports: {{{', '.join(f'{foot}: fixed' for foot in feet)}}}\n"
+        "  loads: [{node: N01, Fx: P}]\nquestions:\n"
+        f'  - {{id: H, find: "{base_shear}", answer: {answer}}}\n'
+    )
+
+
+def test_a_building_frame_is_solved_in_numbers_rather_than_for_minutes(tmp_path):
+    exercise = template_of(tmp_path, storeys(3, 3, "numeric")).draw(0)
+    exercise.confirm()
+    assert exercise.answers["H"].value == pytest.approx(-12_000)
+    with pytest.raises(ExogenError, match="too large to work out"):
+        template_of(tmp_path, storeys(3, 3, "symbolic")).draw(0)

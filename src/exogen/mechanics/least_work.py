@@ -2,18 +2,23 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import count
 
 from exogen.algebra.elimination import Elimination, accumulate, dot
-from exogen.algebra.field import Element
+from exogen.algebra.field import Element, TooLarge
 from exogen.algebra.signs import Signs
 from exogen.errors import ExogenError, error, message
 from exogen.mechanics.members import MemberModel
 from exogen.mechanics.quantities import Effort
 from exogen.mechanics.statics import Equation, Redundant, State, Statics
+from exogen.mechanics.structure import expressions_in
 
 # Forces that strain nothing are shared as if the missing stiffnesses were equal. A slender member
 # bends far more than it stretches, hence the order.
 _NEGLECTED: tuple[tuple[Effort, ...], ...] = (("moment", "moment_y"), ("torsion",), ("normal",))
+# A pivot's terms, times the entries that it will change. A large frame takes minutes to outgrow
+# the limit on one polynomial, and this foresees it. Pivots of a few terms stay cheap.
+_MOST_WORK, _FEW_TERMS = 10_000, 4
 
 
 class Coincidence(ExogenError):
@@ -113,8 +118,13 @@ def _minimised(
                 rows[index][other] = rows[other][index] = entry
     deformations = energy.deformations(forces, loaded=True)
     gaps = {index: field.reduce(dot(field, mode, deformations)) for index, mode in enumerate(modes)}
+    waiting = count(len(modes), -1)
 
     def usable(pivot: Element) -> bool:
+        terms = field.size(pivot)
+        is_costly = terms * next(waiting) ** 2 > _MOST_WORK and terms > _FEW_TERMS
+        if is_costly and any(part.free_symbols for part in expressions_in(statics.structure)):
+            raise TooLarge(message("mechanics.too_large"))
         if signs.vanishes(field.what_may_vanish(pivot)):
             raise Coincidence(message("mechanics.coincidence"))
         return True
