@@ -263,3 +263,11 @@ def test_a_building_frame_is_solved_in_numbers_rather_than_for_minutes(tmp_path)
     assert exercise.answers["H"].value == pytest.approx(-12_000)
     with pytest.raises(ExogenError, match="too large to work out"):
         template_of(tmp_path, storeys(3, 3, "symbolic")).draw(0)
+
+
+def test_an_earlier_reaction_that_a_roller_cannot_give_carries_nothing(tmp_path):
+    finds = {"H": "reaction(B, x)", "R": "reaction(A, y)"}
+    questions = (f'id: {id_}, find: "{find}", answer: numeric' for id_, find in finds.items())
+    exercise = template_of(tmp_path, asking(SIMPLE, *questions)).draw(0)
+    # P(L - a)/L - qa(L - a/2)/L
+    assert exercise.grade("R", "6333", earlier={"H": "5"}).status == "correct"

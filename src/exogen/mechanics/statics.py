@@ -87,7 +87,8 @@ class Statics:
         self._drop_free_rotations()
 
     def direction(self, support: Support, axis: Component) -> Wrench:
-        return {along: self.field.of(share) for along, share in support.direction(axis).items()}
+        shares = support.direction(axis).items()
+        return {along: self.field.of(share) for along, share in shares if share != 0}
 
     def _add_unknown(self, unknown: Redundant, effects: Iterable[tuple[Equation, Element]]) -> None:
         self.unknowns.append(unknown)

@@ -74,14 +74,12 @@ class Support:
 
     def direction(self, axis: Component) -> dict[Component, Expr]:
         """One of its own axes, in global ones."""
-        if self.angle == 0 or axis in ("z", "rz"):
-            return {axis: S.One}
         c, s = cos(self.angle), sin(self.angle)
         turned: dict[Component, dict[Component, Expr]] = {
             "x": {"x": c, "y": s}, "y": {"x": -s, "y": c},
             "rx": {"rx": c, "ry": s}, "ry": {"rx": -s, "ry": c},
         }  # fmt: skip
-        return turned[axis]
+        return turned.get(axis, {axis: S.One})
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,6 @@ from exogen.mechanics.quantities import InternalForce, Movement, Quantity, React
 from exogen.mechanics.solution import Solution
 from exogen.mechanics.structure import Component, Member, Support
 from exogen.methods.spans.loads import Vector, direction_of, in_axes
-from exogen.methods.statics.actions import own_axis
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,7 @@ class BeamLine:
 
 def support_axis(support: Support, axis: Component) -> Vector:
     """A support's own x or y, in global axes."""
-    direction = own_axis(support, axis)
+    direction = support.direction(axis)
     return direction["x"], direction["y"]
 
 

@@ -10,7 +10,7 @@ from exogen.algebra.exact import antiderivative, cancel, is_zero
 from exogen.algebra.symbols import X
 from exogen.mechanics.geometry import chord, extent
 from exogen.mechanics.quantities import Effort
-from exogen.mechanics.structure import Component, Load, Member, PointLoad, SpreadLoad, Support
+from exogen.mechanics.structure import Component, Load, Member, PointLoad, SpreadLoad
 from exogen.methods.statics.segments import Segment, segments_of
 from exogen.methods.writing.derivation import Derivation
 
@@ -76,16 +76,6 @@ def with_runs_joined(actions: Iterable[Action]) -> list[Action]:
                 del found[index]
         found.insert(place, action)
     return found
-
-
-def own_axis(support: Support, axis: Component) -> Wrench:
-    """One of a support's own axes, in global ones."""
-    c, s = cos(support.angle), sin(support.angle)
-    turned: dict[Component, Wrench] = {
-        "x": {"x": c, "y": s}, "y": {"x": -s, "y": c},
-        "rx": {"rx": c, "ry": s}, "ry": {"rx": -s, "ry": c},
-    }  # fmt: skip
-    return turned.get(axis) or {axis: S.One}
 
 
 def effort_wrench(effort: Effort, tangent: Point) -> Wrench:

@@ -23,7 +23,6 @@ from exogen.methods.statics.actions import (
     Wrench,
     axis_of,
     effort_wrench,
-    own_axis,
     with_runs_joined,
 )
 from exogen.methods.statics.features import is_tie
@@ -55,7 +54,7 @@ def reaction_shares(work: Derivation, reaction: Reaction) -> dict[tuple[str, Com
         return {
             (support.node, axis): S.One for axis in (["y"] if "y" in own else ["x"]) if axis in own
         }
-    found = {axis: own_axis(support, axis).get(reaction.component, S.Zero) for axis in own}
+    found = {axis: support.direction(axis).get(reaction.component, S.Zero) for axis in own}
     return {(support.node, axis): share for axis, share in found.items() if share != 0}
 
 
@@ -135,7 +134,7 @@ class Skeleton:
         symbol = named(work.reaction_name(node, axis))
         quantity = support_quantity(node, axis, work.structure)
         self.unknowns.append(Unknown(symbol, Redundant(node, axis), quantity))
-        self.on[node].append(Action(self.point(node), own_axis(support, axis), symbol))
+        self.on[node].append(Action(self.point(node), support.direction(axis), symbol))
 
     def _add_unknown(
         self, force: Redundant, quantity: Quantity | None, member: Member, node: str

@@ -4,7 +4,6 @@ from sympy import Add, Expr, S
 
 from exogen.mechanics.quantities import Effort
 from exogen.mechanics.structure import Component, ImposedStrain, Member, Structure, Support
-from exogen.methods.statics.actions import own_axis
 from exogen.methods.writing.derivation import Derivation
 
 
@@ -33,7 +32,7 @@ def springs_of(work: Derivation) -> list[tuple[tuple[str, Component], Expr]]:
 
 def settlement(support: Support, axis: Component) -> Expr:
     """Along one of the support's own axes."""
-    direction = own_axis(support, axis)
+    direction = support.direction(axis)
     return Add(*(size * direction.get(along, 0) for along, size in support.settlement))
 
 
