@@ -259,7 +259,6 @@ def storeys(bays, levels, answer):
 
 def test_a_building_frame_is_solved_in_numbers_rather_than_for_minutes(tmp_path):
     exercise = template_of(tmp_path, storeys(3, 3, "numeric")).draw(0)
-    exercise.confirm()
     assert exercise.answers["H"].value == pytest.approx(-12_000)
     with pytest.raises(ExogenError, match="too large to work out"):
         template_of(tmp_path, storeys(3, 3, "symbolic")).draw(0)
@@ -271,3 +270,14 @@ def test_an_earlier_reaction_that_a_roller_cannot_give_carries_nothing(tmp_path)
     exercise = template_of(tmp_path, asking(SIMPLE, *questions)).draw(0)
     # P(L - a)/L - qa(L - a/2)/L
     assert exercise.grade("R", "6333", earlier={"H": "5"}).status == "correct"
+
+
+def test_no_variant_is_drawn_on_which_the_two_solvers_disagree(tmp_path, monkeypatch):
+    from exogen.mechanics.stiffness import NumericSolution
+
+    template = template_of(
+        tmp_path, asking(SIMPLE, 'id: R, find: "reaction(A, y)", answer: numeric')
+    )
+    monkeypatch.setattr(NumericSolution, "value", lambda *_, **__: 1.0)
+    with pytest.raises(ExogenError, match="solvers"):
+        template.draw(0)

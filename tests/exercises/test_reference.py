@@ -15,7 +15,6 @@ def test_all_the_cases_are_there():
 def test_a_case_gives_its_expressions_and_values(name):
     case = reference_case(name)
     exercise = case.exercise
-    exercise.confirm()
     assert set(exercise.answers) == {*case.expressions, *case.values}
     for id_, value in case.values.items():
         assert exercise.answers[id_].value == pytest.approx(value, rel=1e-8, abs=0), id_

@@ -86,7 +86,6 @@ class _Surveyor:
         try:
             self._count_acceptance(seed)
             exercise = self.template.draw(seed)
-            exercise.confirm()
             self._write(exercise)
             self._note(exercise)
         except ExogenError as refusal:

@@ -55,7 +55,6 @@ class View:
         lang = lang or bank.lang
         if bank.path == bank.templates[0].path:  # the very variant of `exogen solve --seed`
             exercise = bank.templates[0].draw(seed)
-            exercise.confirm()
             points = {question.id: question.points for question in exercise.questions}
             paper = Paper.of(seed, "", lang, (Placed(1, exercise, points, ""),))
         else:

@@ -92,7 +92,6 @@ def solve(
         from exogen.exercises.template import load_template
 
         exercise = load_template(template).draw(seed, pairs("--set", "L=4", values or ()))
-        exercise.confirm()
         (print_json if as_json else print_answers)(terminal, exercise)
         terminal.warn(exercise.template.warnings)
 

@@ -30,7 +30,7 @@ _LONGEST_SHOWN = 110
 _LONGEST_IN_DATA = 16
 """Past this, an author's formula is applied as they wrote it, with the earlier answers' values."""
 _MOST_NUMBERS = 18
-_SMALLEST_DECIMAL = 0.001
+_SMALLEST_DECIMAL = 0.005
 _length = lru_cache(maxsize=4096)(typing_length)
 
 

@@ -60,7 +60,7 @@ class Exercise:
         self.answers = {question.id: self._answer(question) for question in questions}
         self._order = self._kept_in_order()
         self._records: dict[tuple[str, str], Answer] = {}
-        self._is_confirmed = False
+        self._confirm()
 
     def __repr__(self) -> str:
         data = (f"{p.name} = {self.drawn[p.name]} {p.unit.text}".strip() for p in self.parameters)
@@ -121,14 +121,13 @@ class Exercise:
     def style(self, lang: str) -> Style:
         return _style(self.template, self._variant.case, lang, self.notation)
 
-    def confirm(self) -> None:
+    def _confirm(self) -> None:
         """Raise unless the separate numeric solver finds the same results."""
         variant = self._variant
-        if self.structure and not self._is_confirmed:
+        if self.structure:
             exact = {variant.case.quantity(asked): variant.exact(asked) for asked in variant.needed}
             with blamed(self.template, variant, self.template.shapes[self.shape].line):
                 confirm(self.structure, self.values, exact)
-        self._is_confirmed = True
 
     def _result(self, question_id: str) -> Result:
         if question_id not in self.answers:
@@ -140,7 +139,6 @@ class Exercise:
         """All that judging this question needs."""
         if (question_id, lang) not in self._records:
             result = self._result(question_id)
-            self.confirm()
             with blamed(self.template, self._variant, result.question.line):
                 self._records[question_id, lang] = record_of(self, self._variant, result, lang)
         return self._records[question_id, lang]

@@ -80,7 +80,6 @@ class Entry:
         notation = {**chosen.template.notation, **self.notation}
         variant = draw_variant(chosen.template, labels, chosen.questions, notation)
         exercise = Exercise(chosen.template, seed, chosen.questions, variant)
-        exercise.confirm()
         return Placed(self.number, exercise, chosen.points, seeds.code(_CODE_LENGTH, *labels))
 
 
