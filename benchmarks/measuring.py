@@ -1,5 +1,6 @@
 """Timing, in this process or in a new one, and the line that reports a ratio."""
 
+import gc
 import json
 import subprocess
 import sys
@@ -10,6 +11,7 @@ DATA = Path(__file__).parents[1] / "tests" / "data"
 
 
 def seconds(work):
+    gc.collect()  # a sweep of what the imports left would fall on whichever side came to it
     start = time.perf_counter()
     work()
     return time.perf_counter() - start

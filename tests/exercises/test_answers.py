@@ -156,12 +156,11 @@ def test_a_very_long_formula_is_still_a_key(tmp_path):
     assert exercise.grade("R", "59*q*L0/52").status == "wrong"
 
 
-def test_no_record_is_made_when_the_two_solvers_disagree(tmp_path, monkeypatch):
+def test_no_variant_is_drawn_when_the_two_solvers_disagree(tmp_path, monkeypatch):
     right = Solution.value
     monkeypatch.setattr(Solution, "value", lambda *it: right(*it) * Rational(1001, 1000))
-    exercise = template_of(tmp_path, BEAM).draw(0)
     with pytest.raises(ExogenError) as raised:
-        exercise.record("RB", "en")
+        template_of(tmp_path, BEAM).draw(0)
     assert raised.value.messages[0].key == "stiffness.disagreement"
 
 
@@ -270,14 +269,3 @@ def test_an_earlier_reaction_that_a_roller_cannot_give_carries_nothing(tmp_path)
     exercise = template_of(tmp_path, asking(SIMPLE, *questions)).draw(0)
     # P(L - a)/L - qa(L - a/2)/L
     assert exercise.grade("R", "6333", earlier={"H": "5"}).status == "correct"
-
-
-def test_no_variant_is_drawn_on_which_the_two_solvers_disagree(tmp_path, monkeypatch):
-    from exogen.mechanics.stiffness import NumericSolution
-
-    template = template_of(
-        tmp_path, asking(SIMPLE, 'id: R, find: "reaction(A, y)", answer: numeric')
-    )
-    monkeypatch.setattr(NumericSolution, "value", lambda *_, **__: 1.0)
-    with pytest.raises(ExogenError, match="solvers"):
-        template.draw(0)

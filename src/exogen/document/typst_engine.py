@@ -17,6 +17,7 @@ from exogen.errors import error
 from exogen.files import writing
 
 _SURELY_SET = re.compile(r"[\xa0-ž\u200b–—‘’“”…€Α-Ρα-ω−≤≥≈≠⋅∂∫∑∞→⇒′]")
+_COMPILATIONS_REMEMBERED = 10
 _one_at_a_time = threading.Lock()
 
 
@@ -74,4 +75,9 @@ def typst_source(document: Document) -> Source:
 
 
 def typst_pdf(source: Source) -> bytes:
-    return run_typst(source.text, source.pictures, pdf_tags=False)
+    pdf = run_typst(source.text, source.pictures, pdf_tags=False)
+    # Typst remembers its work for ten compilations, and slows as that memory grows. Next to none of
+    # it serves another document, so it is aged out at once.
+    for _ in range(_COMPILATIONS_REMEMBERED + 2):
+        run_typst("", format="svg")
+    return pdf

@@ -1,7 +1,7 @@
 """The document as Typst source, calling the functions of `page.typ`. Text goes in as strings."""
 
 from functools import cache, lru_cache
-from itertools import repeat
+from itertools import groupby, repeat
 from pathlib import Path
 
 from exogen.document import layout
@@ -22,6 +22,7 @@ from exogen.document.model import (
     Prose,
     QuestionItem,
     Table,
+    Text,
 )
 from exogen.document.prose import plain, prose
 from exogen.document.scene import Polyline, Scene, by_pen
@@ -102,10 +103,16 @@ def _inline(latex: str, width: float) -> str:
 
 
 @lru_cache(maxsize=8192)
-def _words(words: str, bold: bool, italic: bool, lang: str) -> str:
-    written = typst_string(typeset(words, lang))
+def _words(runs: tuple[Text, ...], lang: str) -> str:
+    """Runs in one style, as one string: Typst pays for each element."""
+    bold, italic = runs[0].bold, runs[0].italic
+    written = typst_string("".join(typeset(run.text, lang) for run in runs))
     written = f"strong({written})" if bold else written
     return f"#emph({written})" if italic else f"#{written}"
+
+
+def _style_of(run: Text | Math) -> tuple[bool, bool] | None:
+    return None if isinstance(run, Math) else (run.bold, run.italic)
 
 
 def _lines(lines: list[layout.Line], width: float) -> str:
@@ -145,12 +152,13 @@ class _Writer:
 
     def prose(self, runs: Prose, width: float | None = None) -> str:
         room = width or self.width - 2 * layout.QUESTION_INDENT
-        return "".join(
-            _inline(run.latex, room)
-            if isinstance(run, Math)
-            else _words(run.text, run.bold, run.italic, self.lang)
-            for run in layout.tied(runs)
-        )
+        written = []
+        for style, alike in groupby(layout.tied(runs), _style_of):
+            if style is None:
+                written += [_inline(run.latex, room) for run in alike if isinstance(run, Math)]
+            else:
+                written.append(_words(tuple(alike), self.lang))
+        return "".join(written)
 
     def block(self, block: Block, keep: bool) -> str:
         match block:

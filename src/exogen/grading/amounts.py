@@ -53,7 +53,8 @@ def _meanings(word: str) -> list[tuple[str, ...]]:
     if symbol := _WORDS.get(bare) or _WORDS.get(bare.removesuffix("s")):
         return [(symbol,)] if symbol in SYMBOLS or rare_unit(symbol) else []
     # Short words are left out: to pint nearly every one of them is some unit.
-    return [(word,)] if len(word) > 3 and word.isascii() and rare_unit(word) else []
+    is_word = len(word) > 3 and word.isascii() and word.isalpha()
+    return [(word,)] if is_word and rare_unit(word) else []
 
 
 def _word_factors(word: str, exponent: Exponent) -> Iterator[Factors]:
