@@ -22,7 +22,7 @@ from exogen.figures.obstacles import unit
 from exogen.figures.proportions import Proportions, measure
 from exogen.figures.releases import draw_efforts
 from exogen.figures.strokes import angle_mark, arrow, arrow_spots, dimension_beside, guide
-from exogen.mechanics.quantities import Effort
+from exogen.mechanics.quantities import OUT_OF_PLANE_EFFORTS, Effort
 from exogen.mechanics.structure import Component, Member, PointLoad, Structure
 
 _PART = Size(3.6, 2.4, 1.5, 1.9, 3.0)
@@ -96,7 +96,7 @@ def _cut(structure: Structure, proportions: Proportions, printer: Printer, cut: 
     spans: dict[str, Span] = dict.fromkeys(behind, (0.0, 1.0))
     spans[cut.member] = (0.0, section) if cut.keeps_start else (section, 1.0)
     oblique = structure.loaded_out_of_plane or any(
-        effort in ("torsion", "shear_z", "moment_y") for effort, _ in cut.efforts
+        effort in OUT_OF_PLANE_EFFORTS for effort, _ in cut.efforts
     )
     layout = Layout(structure, proportions, MEDIUM if in_loop else _PART, oblique, spans)
     captions = Captions(structure, printer)

@@ -34,7 +34,7 @@ from exogen.figures.plots import Sampled, sample
 from exogen.figures.proportions import Proportions, measure_unloaded
 from exogen.figures.shading import SIGN_COLOURS, shade
 from exogen.mechanics.forces import Forces
-from exogen.mechanics.quantities import Effort
+from exogen.mechanics.quantities import OUT_OF_PLANE_EFFORTS, Effort
 from exogen.mechanics.structure import Structure
 
 _SIGNS = {1: r"\oplus", -1: r"\ominus"}
@@ -118,7 +118,7 @@ def diagram(
         for member, at, latex in marks
     )
     title = rf"{title}\ ({unit_latex})" if unit_in_title else title
-    oblique = structure.loaded_out_of_plane or effort in ("torsion", "shear_z", "moment_y")
+    oblique = structure.loaded_out_of_plane or effort in OUT_OF_PLANE_EFFORTS
     return _diagram(bare, proportions, effort, oblique, curves, placed, title)
 
 
@@ -157,7 +157,7 @@ class _Plotter:
 
     def way(self, member: str, fraction: float) -> complex:
         """The ordinate of the largest positive value."""
-        if self.effort in ("torsion", "shear_z", "moment_y"):
+        if self.effort in OUT_OF_PLANE_EFFORTS:
             return UP * self.height
         across = self.layout.across(member, fraction)
         if self.effort == "moment":

@@ -14,7 +14,7 @@ from exogen.figures.loading import Reactions, draw_actions
 from exogen.figures.members import draw_members, name_nodes, name_stiffnesses
 from exogen.figures.proportions import Proportions, measure
 from exogen.figures.releases import draw_released_member
-from exogen.mechanics.quantities import Effort
+from exogen.mechanics.quantities import OUT_OF_PLANE_EFFORTS, Effort
 from exogen.mechanics.statics import Redundant
 from exogen.mechanics.structure import OUT_OF_PLANE, Component, Load, Structure
 
@@ -101,7 +101,7 @@ def _state(
             ends = sections.setdefault(redundant.member, {})
             ends.setdefault(redundant.at_end, {})[redundant.effort] = latex
         oblique |= redundant.component in OUT_OF_PLANE
-        oblique |= redundant.effort in ("torsion", "shear_z", "moment_y")
+        oblique |= redundant.effort in OUT_OF_PLANE_EFFORTS
     opened = any(len(efforts) > 1 for ends in sections.values() for efforts in ends.values())
     layout = Layout(structure, proportions, MEDIUM if opened else COMPACT, oblique)
     draw_members(layout, but=sections)

@@ -11,6 +11,8 @@ Effort = Literal["normal", "shear", "moment", "torsion", "shear_z", "moment_y"]
 """N is positive in tension, M where it stretches local -y, and T is dM/dx. Torsion and `moment_y`
 are right-handed about local x and y, and `shear_z` is along z, on the face that looks along x."""
 
+OUT_OF_PLANE_EFFORTS: tuple[Effort, ...] = ("torsion", "shear_z", "moment_y")
+
 EnergyKind = Literal["bending", "normal", "shear", "torsion", "springs"]
 
 

@@ -11,6 +11,7 @@ from exogen.algebra.symbols import X
 from exogen.document.model import Block, Paragraph
 from exogen.document.prose import say
 from exogen.mechanics.quantities import (
+    OUT_OF_PLANE_EFFORTS,
     Deflection,
     Flexibility,
     InternalForce,
@@ -210,8 +211,7 @@ def _why_zero(work: Derivation, quantity: Quantity) -> str | None:
     spatial = (
         quantity.component in OUT_OF_PLANE
         if isinstance(quantity, Reaction | Movement)
-        else isinstance(quantity, InternalForce)
-        and quantity.effort in ("torsion", "shear_z", "moment_y")
+        else isinstance(quantity, InternalForce) and quantity.effort in OUT_OF_PLANE_EFFORTS
     )
     if spatial and not work.structure.loaded_out_of_plane:
         return "methods.all_in_plane"
